@@ -1,0 +1,119 @@
+import { XmlFlowError } from '../errors.js';
+import { WINDOWS_1252_HIGH } from './single-byte.js';
+
+/** Bytes that are not text in the encoding they claim. `before` is the text up to the fault, to locate it by. */
+export class EncodingError extends XmlFlowError {
+  override name = 'EncodingError';
+  readonly before: string;
+
+  constructor(message: string, before = '') {
+    super('encoding', message);
+    this.before = before;
+  }
+}
+
+export interface DetectedEncoding {
+  /** Lower case: `utf-8`, `utf-16le`, `utf-16be`, `iso-8859-1`, `windows-1252`, `us-ascii`, or a `TextDecoder` name. */
+  readonly name: string;
+  /** The length of the byte-order mark, 0 for none. */
+  readonly markLength: number;
+  /** The encoding as the XML declaration spells it. */
+  readonly declared: string | undefined;
+}
+
+/** Enough bytes to hold any XML declaration seen in practice, also in UTF-16. */
+export const HEAD_LENGTH = 512;
+
+const DECLARATION = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/;
+
+/**
+ * Finds a document's encoding from its first bytes (XML 1.0, appendix F).
+ * With `trustBytes`, a byte-order mark or the width of the characters wins over a declaration that says otherwise.
+ */
+export function detectEncoding(head: Uint8Array, trustBytes = false): DetectedEncoding {
+  const [evident, markLength] = evidentEncoding(head);
+  const start = head.subarray(markLength, HEAD_LENGTH);
+  const declared = DECLARATION.exec(decodeLatin1(start).replaceAll('\0', ''))?.[1];
+  if (declared === undefined) return { name: evident ?? 'utf-8', markLength, declared };
+
+  const claimed = canonicalName(declared);
+  const isWide = (name: string | undefined): boolean => name?.startsWith('utf-16') ?? false;
+  if (!evident && !isWide(claimed)) return { name: claimed, markLength, declared };
+  if (trustBytes || claimed === evident || (isWide(claimed) && isWide(evident))) {
+    return { name: evident ?? 'utf-8', markLength, declared };
+  }
+  const actual = evident ? `are ${evident.toUpperCase()}${markLength ? ' with a byte-order mark' : ''}` : 'are not';
+  throw new EncodingError(`the declared encoding is ${declared}, but the bytes ${actual}. Correct the declaration.`);
+}
+
+function evidentEncoding([a, b, c, d]: Uint8Array): [name: string | undefined, markLength: number] {
+  if ((a === 0 && b === 0) || (c === 0 && d === 0)) {
+    throw new EncodingError('the bytes are in the encoding UTF-32, or are not text. Save the file as UTF-8.');
+  }
+  if (a === 0xef && b === 0xbb && c === 0xbf) return ['utf-8', 3];
+  if (a === 0xff && b === 0xfe) return ['utf-16le', 2];
+  if (a === 0xfe && b === 0xff) return ['utf-16be', 2];
+  if (b === 0) return ['utf-16le', 0];
+  return [a === 0 ? 'utf-16be' : undefined, 0];
+}
+
+function canonicalName(label: string): string {
+  if (/^(iso[-_]?8859-?1|latin-?1|l1)$/i.test(label)) return 'iso-8859-1';
+  if (/^(us-)?ascii$/i.test(label)) return 'us-ascii';
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw new EncodingError(`the declared encoding "${label}" is not known. Save the file as UTF-8.`);
+  }
+}
+
+/** Decodes a document piece by piece; `last` ends it. */
+export type ChunkDecoder = (bytes: Uint8Array, last: boolean) => string;
+
+/** A decoder that throws an {@link EncodingError} where another would give U+FFFD. It drops a byte-order mark. */
+export function createDecoder({ name, declared }: DetectedEncoding): ChunkDecoder {
+  const refuse = (before: string): never => {
+    const source = declared
+      ? `the declared encoding, ${declared}`
+      : `${name.toUpperCase()}, and no other encoding is declared`;
+    throw new EncodingError(
+      `the bytes are not valid in ${source}. Declare the encoding the file was saved in.`,
+      before,
+    );
+  };
+  if (name === 'iso-8859-1') return decodeLatin1;
+  if (name === 'windows-1252') {
+    return (bytes) =>
+      decodeLatin1(bytes).replace(/[\x80-\x9F]/g, (c) => WINDOWS_1252_HIGH.charAt(c.charCodeAt(0) - 0x80));
+  }
+  if (name === 'us-ascii') {
+    return (bytes) => {
+      const text = decodeLatin1(bytes);
+      const fault = text.search(/[\x80-\xFF]/);
+      return fault < 0 ? text : refuse(text.slice(0, fault));
+    };
+  }
+  const decoder = new TextDecoder(name, { fatal: true });
+  return (bytes, last) => {
+    try {
+      return decoder.decode(bytes, { stream: !last });
+    } catch {
+      // A piece may begin inside a character, which a fresh decoder takes for a fault too.
+      const lenient = new TextDecoder(name).decode(bytes).replace(/^\uFFFD{1,3}/, '');
+      return refuse(lenient.slice(0, Math.max(0, lenient.indexOf('\uFFFD'))));
+    }
+  };
+}
+
+/** Decodes a whole document. See {@link detectEncoding} for `trustBytes`. */
+export function decodeXml(bytes: Uint8Array, trustBytes = false): string {
+  return createDecoder(detectEncoding(bytes, trustBytes))(bytes, true);
+}
+
+function decodeLatin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let start = 0; start < bytes.length; start += 8192) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + 8192)) as string;
+  }
+  return text;
+}

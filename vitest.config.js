@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const local = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+// Tests and generated code import the package by name, as users do, and get the source behind each entry.
+const { name, exports } = JSON.parse(readFileSync(local('package.json'), 'utf8'));
+const alias = Object.entries(exports)
+  .filter(([entry]) => entry !== './package.json')
+  .map(([entry, target]) => ({
+    find: new RegExp(`^${name}${entry.slice(1)}$`),
+    replacement: local((target.default ?? target).replace('./dist/', './').replace(/\.js$/, '.ts')),
+  }));
+
+// These need more than Node: outside schemas, or other people's programs.
+const outside = ['corpus', 'interop', 'package'];
+const project = (name, include, exclude = []) => ({
+  extends: true,
+  test: { name, include: [include], exclude, testTimeout: 120_000, hookTimeout: 300_000 },
+});
+
+export default defineConfig({
+  resolve: { alias },
+  test: {
+    projects: [
+      project(
+        'unit',
+        'test/**/*.test.ts',
+        outside.map((name) => `test/${name}/**`),
+      ),
+      ...outside.map((name) => project(name, `test/${name}/**/*.test.ts`)),
+    ],
+  },
+});
