@@ -1,0 +1,27 @@
+import type * as Libxml2Module from 'libxml2-wasm';
+
+export type Libxml2 = typeof Libxml2Module;
+
+let loading: Promise<Libxml2> | undefined;
+
+/** Loads libxml2-wasm on first need. Its top-level await would make a static import fail under `require()`. */
+export function loadLibxml2(): Promise<Libxml2> {
+  return (loading ??= import('libxml2-wasm'));
+}
+
+/**
+ * Parses UTF-8 bytes, whatever encoding their declaration names, and reads no external entity. Throws libxml2's
+ * `XmlParseError`. The caller must `dispose()` the document.
+ */
+export function parseUtf8(libxml2: Libxml2, utf8: Uint8Array, url?: string): Libxml2Module.XmlDocument {
+  const { ParseOption, XmlDocument } = libxml2;
+  const option =
+    ParseOption.XML_PARSE_NO_XXE |
+    ParseOption.XML_PARSE_NONET |
+    ParseOption.XML_PARSE_BIG_LINES |
+    // An attachment in base64 passes libxml2's limit of 10 MB for one text node.
+    ParseOption.XML_PARSE_HUGE |
+    ParseOption.XML_PARSE_IGNORE_ENC |
+    ParseOption.XML_PARSE_COMPACT;
+  return XmlDocument.fromBuffer(utf8, { encoding: 'utf-8', option, ...(url === undefined ? {} : { url }) });
+}
