@@ -1,8 +1,7 @@
 import { membershipTest } from '../../runtime/pattern/character-sets.js';
 
-/** The ASCII characters of XML, plainest first. */
-const ASCII =
-  'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz1234567890.-_/:+,@=#*()!$%;?[]^`{|}~\\\'"&<> \t\n\r\x7f';
+/** The printable ASCII characters and white space, plainest first. */
+const ASCII = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz1234567890.-_/:+,@=#*()!$%;?[]^`{|}~\\\'"&<> \t\n\r';
 
 /** The other characters of XML (2.2), with the Latin-1 letters ahead of its controls and signs. */
 const BEYOND_ASCII = [
@@ -10,7 +9,7 @@ const BEYOND_ASCII = [
   [0xa0, 0xbf],
   [0xe000, 0xfffd],
   [0x10000, 0x10ffff],
-  [0x80, 0x9f],
+  [0x7f, 0x9f],
 ] as const;
 
 const charactersBySets = new Map<string, readonly string[]>();

@@ -111,9 +111,10 @@ export function parsePattern(source: string): Expression {
   }
 
   function characterOrEscape(): number | ClassEscape {
-    const [, hex, letter, property, character] =
-      take(/\\u([\da-fA-F]{4})|\\([a-zA-Z\d])(?:(?<=[pP])\{(.*?)\})?|(?:\\|(?!\\))([^])/uy) ?? fail('unexpected end');
-    if (hex) return parseInt(hex, 16);
+    const [units] = take(/\\u(?:[dD][89abAB][\da-fA-F]{2}\\u(?=[dD][c-fC-F]))?[\da-fA-F]{4}/y) ?? [];
+    if (units) return (JSON.parse(`"${units}"`) as string).codePointAt(0)!;
+    const [, letter, property, character] =
+      take(/\\([a-zA-Z\d])(?:(?<=[pP])\{(.*?)\})?|(?:\\|(?!\\))([^])/uy) ?? fail('unexpected end');
     if (!letter) return character!.codePointAt(0)!;
     const control = { n: 0xa, r: 0xd, t: 0x9 }[letter];
     if (control) return control;

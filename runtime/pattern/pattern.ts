@@ -39,7 +39,6 @@ const MATCH = -1;
 class LazyDfa implements Pattern {
   readonly #expression: Expression;
   readonly #automaton: CountingAutomaton;
-  readonly #longestText: number;
   #forLongerTexts: LazyDfa | undefined;
 
   readonly #tests: readonly (readonly [set: string, has: (character: string) => boolean])[];
@@ -58,8 +57,6 @@ class LazyDfa implements Pattern {
   constructor(expression: Expression, unreachable: number) {
     this.#expression = expression;
     this.#automaton = countingAutomaton(expression, unreachable);
-    // No string is longer than this, and a small integer compares faster than Infinity.
-    this.#longestText = Math.min(this.#automaton.longestText, 2 ** 31 - 1);
     this.#tests = [...new Set(this.#automaton.sets)].map((set) => [set, membershipTest(set)]);
   }
 
@@ -74,26 +71,29 @@ class LazyDfa implements Pattern {
 
   #scan(text: string): number {
     const length = text.length;
-    if (length > this.#longestText) {
-      return (this.#forLongerTexts ??= new LazyDfa(this.#expression, this.#longestText + 1)).#scan(text);
+    const { longestText } = this.#automaton;
+    if (length > longestText) {
+      return (this.#forLongerTexts ??= new LazyDfa(this.#expression, longestText + 1)).#scan(text);
     }
     const latinColumns = this.#latinColumns;
-    let table = this.#table;
     let row = 0;
     for (let index = 0; index < length; index++) {
-      const unit = text.charCodeAt(index);
-      const known = unit < LATIN_1 ? table[row + latinColumns[unit]!]! : UNKNOWN;
-      if (known > 0) {
+      const table = this.#table;
+      // The hot path is a loop of its own, with no call in it, so that the engine keeps it in registers.
+      for (; index < length; index++) {
+        const unit = text.charCodeAt(index);
+        if (unit >= LATIN_1) break;
+        const known = table[(row + latinColumns[unit]!) | 0]!;
+        if (known <= UNKNOWN) break;
         row = known;
-        continue;
       }
+      if (index === length) break;
       const code = text.codePointAt(index)!;
       row = this.#follow(row, this.#columnOf(code));
       if (row === DEAD) return index;
       if (code > 0xffff) index++;
-      table = this.#table;
     }
-    return (table[row + END_COLUMN]! || this.#follow(row, END_COLUMN)) === DEAD ? length : MATCH;
+    return (this.#table[row + END_COLUMN]! || this.#follow(row, END_COLUMN)) === DEAD ? length : MATCH;
   }
 
   #columnOf(code: number): number {
