@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { realpathSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { SchemaError } from '../errors.js';
 import type { Limits } from './limits.js';
 import { segmentsOf } from './location.js';
@@ -18,6 +19,14 @@ export function downloadPath({ url, from }: Request): string | undefined {
   const query = search && `-${createHash('sha256').update(search).digest('hex').slice(0, 8)}`;
   const name = `${path.length > 1 ? path.pop() : 'index'}${query}`;
   return join(from.entryFolder, ...path, /\.xsd$/i.test(name) ? name : `${name}.xsd`);
+}
+
+/** Whether a real path lies among the downloads from the request's host. */
+export function isDownloadFromHost(request: Request, path: string): boolean {
+  const { entryFolder } = request.from;
+  const hostOf = (file: string, base: string): string | undefined => relative(base, file).split(sep)[0];
+  const own = downloadPath(request);
+  return own !== undefined && hostOf(own, entryFolder) === hostOf(path, realpathSync.native(entryFolder));
 }
 
 /** Downloads a schema to `path`, whole or not at all. Gives the reason if that fails, and throws past a limit. */

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { SchemaError } from '../errors.js';
 import { lookUp, readCatalogs, type Catalog } from './catalog.js';
-import { download, downloadPath } from './download.js';
+import { download, downloadPath, isDownloadFromHost } from './download.js';
 import type { Limits } from './limits.js';
 import { fileAtLocation, isFile } from './location.js';
 import { displayPath } from './read-file.js';
@@ -56,7 +56,8 @@ export class Locator {
   async discover(request: Request, loaded: readonly string[]): Promise<{ path: string } | { advice: string }> {
     const result = this.search.find(request, loaded);
     const [match, ...rivals] = result.matches;
-    if (match && rivals.length === 0) {
+    // What came from another URL of the same host is another file, however alike its name.
+    if (match && rivals.length === 0 && !(this.options.fetch && isDownloadFromHost(request, match))) {
       if (request.location || !loaded.includes(match)) this.notify(`Using ${displayPath(match)} for ${keyOf(request)}`);
       return { path: match };
     }

@@ -1,0 +1,85 @@
+import { readdirSync } from 'node:fs';
+import { createServer, type ServerResponse } from 'node:http';
+import { basename } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { readSchemaSet } from '../../runtime/schema-files/read-schema-set.js';
+import { importOf, include, sandbox, schema } from './sandbox.js';
+
+/** A schema that imports `path` from a loopback server, which answers with `respond`. */
+async function importing(path: string, respond: (response: ServerResponse, url: string) => void) {
+  const requests: string[] = [];
+  const server = createServer((request, response) => {
+    requests.push(request.url);
+    respond(response, request.url);
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => void server.close().closeAllConnections());
+  const at = sandbox({
+    'main/a.xsd': schema('urn:a', importOf('urn:b', `http://127.0.0.1:${server.address().port}${path}`)),
+  });
+  return {
+    requests,
+    read: async (options) => (await readSchemaSet([at('main/a.xsd')], options)).entries[0].references[0],
+    saved: () =>
+      readdirSync(at('.'), { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile() && entry.name !== 'a.xsd')
+        .map((entry) => entry.name)
+        .sort(),
+    at,
+  };
+}
+
+test('downloads only when asked, once, with what the download includes', async () => {
+  const { read, requests, saved } = await importing('/v1/b.xsd', (response, url) =>
+    response.end(schema('urn:b', url === '/v1/b.xsd' ? include('../parts/c.xsd') : '')),
+  );
+  expect((await read({})).advice).toContain('--fetch');
+  expect(requests).toEqual([]);
+
+  const notices = [];
+  await read({ fetch: true, onNotice: (text) => notices.push(text) });
+  expect(notices).toEqual([
+    expect.stringMatching(/^Downloaded .*b\.xsd/),
+    expect.stringMatching(/^Downloaded .*c\.xsd/),
+  ]);
+  for (const fetch of [true, false])
+    expect(basename((await read({ fetch })).target.references[0].target.path)).toBe('c.xsd');
+  expect(requests).toEqual(['/v1/b.xsd', '/parts/c.xsd']);
+  expect(saved()).toEqual(['b.xsd', 'c.xsd']);
+});
+
+test('does not take one download for another of the same name', async () => {
+  const { read, requests } = await importing('/b.xsd', (response, url) =>
+    response.end(schema('urn:b', url === '/b.xsd' ? include('one/c.xsd') + include('two/c.xsd') : '')),
+  );
+  await read({ fetch: true });
+  expect(requests).toEqual(['/b.xsd', '/one/c.xsd', '/two/c.xsd']);
+});
+
+test('keeps the file under the folder of the schema, whatever the URL', async () => {
+  const { read, at } = await importing('/..%2F..%2F..%5C/get?id=1', (response) => response.end(schema('urn:b')));
+  expect((await read({ fetch: true })).target.path.startsWith(at('main/127.0.0.1'))).toBe(true);
+});
+
+test.each([
+  ['an error status', (response) => response.writeHead(404).end(), /404/],
+  ['a web page', (response) => response.end('<html><body>Log in</body></html>'), /web page/],
+  ['another schema', (response) => response.end(schema('urn:other')), /urn:other/],
+  ['a broken connection', (response) => response.write('<xs:sch', () => response.destroy()), /download failed/],
+])('keeps nothing of %s', async (_, respond, advice) => {
+  const { read, saved } = await importing('/b.xsd', respond);
+  expect((await read({ fetch: true })).advice).toMatch(advice);
+  expect(saved()).toEqual([]);
+});
+
+test.each([
+  ['maxFetchBytes', 100],
+  ['fetchTimeoutMs', 50],
+])('gives up past %s', async (limit, value) => {
+  const { read, saved } = await importing('/b.xsd', (response) => response.write(' '.repeat(1000)));
+  await expect(read({ fetch: true, limits: { [limit]: value } })).rejects.toMatchObject({
+    code: 'schema-limit',
+    message: expect.stringContaining(`limits.${limit}`),
+  });
+  expect(saved()).toEqual([]);
+});
