@@ -1,0 +1,95 @@
+import type { XmlDocument } from 'libxml2-wasm';
+import { XmlFlowError } from '../errors.js';
+import { parseUtf8, type Libxml2 } from '../libxml2.js';
+import { decodeXml, detectEncoding, EncodingError } from '../text/decode.js';
+import { positionAfter } from '../text/position.js';
+import { XsdValidationError } from '../xsd-validation-error.js';
+import { isError } from './messages.js';
+
+const LONE_SURROGATE = /\p{Surrogate}/u;
+const ADVICE_FOR_C = /, (use XML_PARSE_|see xmlCtxt).*/;
+const EXTERNAL_ENTITY = /<!--[^]*?-->|<!ENTITY\s+([^\s%]+)\s+(?:SYSTEM|PUBLIC)\s/g;
+
+/** Parses a document for validation, or throws an `XsdValidationError`. The caller must `dispose()` it. */
+export function parseDocument(libxml2: Libxml2, xml: string | Uint8Array): XmlDocument {
+  const utf8 = toUtf8(xml);
+  try {
+    return parseCompletely(libxml2, utf8);
+  } catch (error) {
+    if (!(error instanceof libxml2.XmlParseError)) throw error;
+    // Bytes in the wrong encoding make libxml2 complain of whatever they happen to spell, so that cause comes first.
+    if (textOf(xml).trim() === '') throw illFormed(1, 'The document is empty.');
+    // What follows the first fault is mostly its echo.
+    const fault = error.details.find(isError);
+    throw illFormed(fault?.line || 1, (fault ?? error).message.trim().replace(ADVICE_FOR_C, ''));
+  }
+}
+
+/** The characters of a document. */
+export function textOf(xml: string | Uint8Array): string {
+  return typeof xml === 'string' ? xml : decoding(() => decodeXml(xml));
+}
+
+function toUtf8(xml: string | Uint8Array): Uint8Array {
+  if (typeof xml === 'string') {
+    // Encoding would put U+FFFD in its place, and hide the fault.
+    const fault = xml.search(LONE_SURROGATE);
+    if (fault >= 0) throw illFormed(lineAfter(xml.slice(0, fault)), 'XML cannot hold half of a surrogate pair.');
+    return Buffer.from(xml);
+  }
+  if (!ArrayBuffer.isView(xml)) {
+    const given = xml === null ? 'null' : typeof xml;
+    throw new XmlFlowError('invalid-argument', `validate takes XML as a string or a Uint8Array, but got ${given}.`);
+  }
+  return decoding(() => detectEncoding(xml)).name === 'utf-8' ? xml : Buffer.from(textOf(xml));
+}
+
+function parseCompletely(libxml2: Libxml2, utf8: Uint8Array): XmlDocument {
+  const { XML_PARSE_NOENT, XML_PARSE_NOERROR, XML_PARSE_DTDATTR } = libxml2.ParseOption;
+  let document: XmlDocument;
+  try {
+    document = parseUtf8(libxml2, utf8);
+  } catch (error) {
+    const faults = error instanceof libxml2.XmlParseError ? error.details.filter(isError) : [];
+    if (faults.length === 0 || !faults.every(({ message }) => message.includes('is not a valid URI'))) throw error;
+    // A namespace may hold a space or an accent. libxml2 only remarks on it, but its wrapper then drops the document.
+    return parseExpanding(libxml2, utf8, XML_PARSE_NOENT | XML_PARSE_NOERROR);
+  }
+  if (!document.dtd) return document;
+  // The validator gives up at an entity reference.
+  document.dispose();
+  return parseExpanding(libxml2, utf8, XML_PARSE_NOENT | XML_PARSE_DTDATTR);
+}
+
+function parseExpanding({ ParseOption, XmlDocument }: Libxml2, utf8: Uint8Array, extra: number): XmlDocument {
+  refuseExternalEntities(new TextDecoder().decode(utf8));
+  const { XML_PARSE_NO_XXE, XML_PARSE_BIG_LINES, XML_PARSE_HUGE, XML_PARSE_IGNORE_ENC } = ParseOption;
+  const option = extra | XML_PARSE_NO_XXE | XML_PARSE_BIG_LINES | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC;
+  return XmlDocument.fromBuffer(utf8, { encoding: 'utf-8', option });
+}
+
+/** libxml2 takes an entity that it may not read for empty, and would pass a document of which it saw only a part. */
+function refuseExternalEntities(text: string): void {
+  const external = new Set(Array.from(text.matchAll(EXTERNAL_ENTITY), ([, name]) => name));
+  for (const { 0: reference, 1: name, index } of text.matchAll(/&([^\s&;]+);/g)) {
+    if (!external.has(name)) continue;
+    const reason = `${reference} is an external entity, which is never read. Put its text in the document.`;
+    throw illFormed(lineAfter(text.slice(0, index)), reason);
+  }
+}
+
+function decoding<Result>(decode: () => Result): Result {
+  try {
+    return decode();
+  } catch (error) {
+    throw error instanceof EncodingError ? illFormed(lineAfter(error.before), error.message) : error;
+  }
+}
+
+function lineAfter(text: string): number {
+  return positionAfter(text).line;
+}
+
+function illFormed(line: number, message: string): XsdValidationError {
+  return new XsdValidationError('ill-formed', 'The document cannot be read as XML', [{ line, path: '', message }]);
+}

@@ -1,0 +1,45 @@
+import type { SchemaNode } from '../schema-files/schema-set.js';
+import { XSD_NAMESPACE } from '../text/namespaces.js';
+import { validatingChildren } from './write-schema.js';
+
+const ELEMENTS = [
+  'alternative',
+  'assert',
+  'assertion',
+  'defaultOpenContent',
+  'explicitTimezone',
+  'openContent',
+  'override',
+];
+const ATTRIBUTES = ['defaultAttributes', 'inheritable', 'notNamespace', 'notQName', 'xpathDefaultNamespace'];
+const TYPES = ['anyAtomicType', 'dateTimeStamp', 'dayTimeDuration', 'error', 'yearMonthDuration'];
+
+/** The first thing in a schema that only XSD 1.1 allows, named for a message. */
+export function findXsd11Feature(
+  node: SchemaNode,
+  parent?: SchemaNode,
+): { node: SchemaNode; feature: string } | undefined {
+  const feature = featureOf(node, parent);
+  if (feature) return { node, feature };
+  for (const child of validatingChildren(node)) {
+    const found = findXsd11Feature(child, node);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function featureOf({ name, attributes, prefixes }: SchemaNode, parent: SchemaNode | undefined): string | undefined {
+  if (ELEMENTS.includes(name)) return `xs:${name}`;
+  const attribute = ATTRIBUTES.find((candidate) => attributes.has(candidate));
+  if (attribute) return `the attribute ${attribute}`;
+  if (parent && attributes.has('targetNamespace')) return `targetNamespace on xs:${name}`;
+  if (/\S\s+\S/.test(attributes.get('substitutionGroup') ?? '')) return 'an element in several substitution groups';
+  if (['key', 'keyref', 'unique'].includes(name) && attributes.has('ref')) return `ref on xs:${name}`;
+  if (parent?.name === 'all') {
+    if (name !== 'element') return `xs:${name} in xs:all`;
+    if (!(Number(attributes.get('maxOccurs') ?? 1) <= 1)) return 'a repeated element in xs:all';
+  }
+  const type = attributes.get('type') ?? attributes.get('base') ?? attributes.get('itemType') ?? '';
+  const [local = '', prefix = ''] = type.trim().split(':').reverse();
+  return TYPES.includes(local) && prefixes.get(prefix) === XSD_NAMESPACE ? `the type xs:${local}` : undefined;
+}

@@ -1,0 +1,42 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** Official schemas and documents. They are other people's files, so they stay outside the repository. */
+export const CORPUS = resolve(
+  process.env.XML_FLOW_CORPUS ?? fileURLToPath(new URL('../../../shared/corpus', import.meta.url)),
+);
+
+export interface CorpusEntry {
+  /** The set and the file, for a test's title. */
+  readonly name: string;
+  readonly set: string;
+  /** The absolute path of the schema. */
+  readonly path: string;
+  /** The absolute paths of documents that are valid against it. */
+  readonly samples: readonly string[];
+}
+
+export function corpusSets(): string[] {
+  if (!existsSync(CORPUS)) throw new Error(`No corpus at ${CORPUS}. Set XML_FLOW_CORPUS to its folder.`);
+  return readdirSync(CORPUS).filter((set) => existsSync(corpusPath(set, 'set.json')));
+}
+
+/** Every entry schema of the given sets, or of all. */
+export function corpusEntries(sets = corpusSets()): CorpusEntry[] {
+  return sets.flatMap((set) => {
+    const { entries, samples } = JSON.parse(readFileSync(corpusPath(set, 'set.json'), 'utf8'));
+    return entries.map((entry: string) => ({
+      name: `${set} ${entry}`,
+      set,
+      path: corpusPath(set, entry),
+      samples: Object.keys(samples)
+        .filter((sample) => samples[sample] === entry)
+        .map((sample) => corpusPath(set, sample)),
+    }));
+  });
+}
+
+export function corpusPath(set: string, file: string): string {
+  return join(CORPUS, set, file);
+}

@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { SaxesParser } from 'saxes';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { loadXsd, type Xsd } from 'xml-flow-gen/xsd';
+import { readSchemaSet } from '../../runtime/schema-files/read-schema-set.js';
+import { decodeXml } from '../../runtime/text/decode.js';
+import { failure } from '../xsd/failure.js';
+import { corpusEntries } from './corpus.js';
+
+/** The document with a stray element before the root's last child, and the line where that went. */
+function broken(xml: string) {
+  const parser = new SaxesParser();
+  let depth = 0;
+  let offset = 0;
+  parser.on('opentag', () => {
+    if (++depth === 2) offset = xml.lastIndexOf('<', parser.position - 1);
+  });
+  parser.on('closetag', () => depth--);
+  parser.write(xml).close();
+  const before = xml.slice(0, offset);
+  return { xml: `${before}<stray/>${xml.slice(offset)}`, line: before.split(/\r\n?|\n/).length };
+}
+
+const entries = corpusEntries();
+
+test.each(entries)('$name finds all its imports with no options', async ({ path }) => {
+  const { files } = await readSchemaSet([path]);
+  expect(files.flatMap((file) => file.references).filter((reference) => !reference.target)).toEqual([]);
+});
+
+test.each(entries.filter(({ samples }) => samples.length === 0))('$name compiles, or is XSD 1.1', async ({ path }) => {
+  if (/<\w+:assert\s/.test(readFileSync(path, 'latin1'))) await expect(loadXsd(path)).rejects.toThrow('is XSD 1.1');
+  else await expect(loadXsd(path)).resolves.toHaveProperty('validate');
+});
+
+describe.each(entries.filter(({ samples }) => samples.length > 0))('$name', ({ path, samples }) => {
+  let xsd: Xsd;
+  beforeAll(async () => void (xsd = await loadXsd(path)));
+  afterAll(() => xsd?.dispose());
+
+  test.each(samples.map((sample) => [basename(sample), sample]))('accepts %s until it is broken', (_, sample) => {
+    const bytes = readFileSync(sample);
+    const text = decodeXml(bytes);
+    xsd.validate(bytes);
+    xsd.validate(text);
+    const { xml, line } = broken(text);
+    expect(failure(xsd, xml).errors[0]).toMatchObject({ line, path: expect.stringMatching(/^\/[^/*]+\/stray$/) });
+  });
+});
