@@ -3,6 +3,7 @@ import { XmlFlowError } from '../errors.js';
 import { parseUtf8, type Libxml2 } from '../libxml2.js';
 import { decodeXml, detectEncoding, EncodingError } from '../text/decode.js';
 import { positionAfter } from '../text/position.js';
+import { WINDOWS_1252_HIGH } from '../text/single-byte.js';
 import { XsdValidationError } from '../xsd-validation-error.js';
 import { isError } from './messages.js';
 
@@ -41,7 +42,18 @@ function toUtf8(xml: string | Uint8Array): Uint8Array {
     const given = xml === null ? 'null' : typeof xml;
     throw new XmlFlowError('invalid-argument', `validate takes XML as a string or a Uint8Array, but got ${given}.`);
   }
-  return decoding(() => detectEncoding(xml)).name === 'utf-8' ? xml : Buffer.from(textOf(xml));
+  const { name } = decoding(() => detectEncoding(xml));
+  if (name === 'utf-8') return xml;
+  if (name === 'iso-8859-1' || name === 'windows-1252') {
+    // The portable decoder would add half again to the time of a validation. The two differ only from 0x80 to 0x9F.
+    const text = Buffer.from(xml.buffer, xml.byteOffset, xml.byteLength).toString('latin1');
+    return Buffer.from(name === 'windows-1252' ? text.replace(/[\x80-\x9F]/g, fromWindows1252) : text);
+  }
+  return Buffer.from(textOf(xml));
+}
+
+function fromWindows1252(character: string): string {
+  return WINDOWS_1252_HIGH.charAt(character.charCodeAt(0) - 0x80);
 }
 
 function parseCompletely(libxml2: Libxml2, utf8: Uint8Array): XmlDocument {

@@ -76,6 +76,11 @@ test('space excuses neither a wrong date nor a wrong string', async () => {
   expect(errors.map(({ path }) => path)).toEqual(['/invoice/name', '/invoice/date']);
 });
 
+test('windows-1252 is not read as ISO-8859-1', async () => {
+  const xml = Buffer.from(`<?xml version="1.0" encoding="windows-1252"?><invoice>${line('\x80')}</invoice>`, 'latin1');
+  expect(failure(await invoices(), xml).message).toContain("'€'");
+});
+
 test('a long value is cut short in the message', async () => {
   expect(failure(await invoices(), `<invoice>${line('x'.repeat(5000))}</invoice>`).message.length).toBeLessThan(1000);
 });
