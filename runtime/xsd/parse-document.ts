@@ -1,21 +1,27 @@
 import type { XmlDocument } from 'libxml2-wasm';
 import { XmlFlowError } from '../errors.js';
-import { parseUtf8, type Libxml2 } from '../libxml2.js';
+import type { Libxml2 } from '../libxml2.js';
 import { decodeXml, detectEncoding, EncodingError } from '../text/decode.js';
 import { positionAfter } from '../text/position.js';
-import { WINDOWS_1252_HIGH } from '../text/single-byte.js';
 import { XsdValidationError } from '../xsd-validation-error.js';
 import { isError } from './messages.js';
 
+interface Source {
+  readonly bytes: Uint8Array;
+  readonly encoding: string;
+}
+
+/** Decoding these here first would add half again to the time of a validation. */
+const READ_BY_LIBXML2 = ['utf-8', 'iso-8859-1', 'windows-1252'];
 const LONE_SURROGATE = /\p{Surrogate}/u;
 const ADVICE_FOR_C = /, (use XML_PARSE_|see xmlCtxt).*/;
 const EXTERNAL_ENTITY = /<!--[^]*?-->|<!ENTITY\s+([^\s%]+)\s+(?:SYSTEM|PUBLIC)\s/g;
 
 /** Parses a document for validation, or throws an `XsdValidationError`. The caller must `dispose()` it. */
 export function parseDocument(libxml2: Libxml2, xml: string | Uint8Array): XmlDocument {
-  const utf8 = toUtf8(xml);
+  const source = toSource(xml);
   try {
-    return parseCompletely(libxml2, utf8);
+    return parseCompletely(libxml2, source, xml);
   } catch (error) {
     if (!(error instanceof libxml2.XmlParseError)) throw error;
     // Bytes in the wrong encoding make libxml2 complain of whatever they happen to spell, so that cause comes first.
@@ -31,53 +37,44 @@ export function textOf(xml: string | Uint8Array): string {
   return typeof xml === 'string' ? xml : decoding(() => decodeXml(xml));
 }
 
-function toUtf8(xml: string | Uint8Array): Uint8Array {
+function toSource(xml: string | Uint8Array): Source {
   if (typeof xml === 'string') {
     // Encoding would put U+FFFD in its place, and hide the fault.
     const fault = xml.search(LONE_SURROGATE);
     if (fault >= 0) throw illFormed(lineAfter(xml.slice(0, fault)), 'XML cannot hold half of a surrogate pair.');
-    return Buffer.from(xml);
+    return { bytes: Buffer.from(xml), encoding: 'utf-8' };
   }
   if (!ArrayBuffer.isView(xml)) {
     const given = xml === null ? 'null' : typeof xml;
     throw new XmlFlowError('invalid-argument', `validate takes XML as a string or a Uint8Array, but got ${given}.`);
   }
   const { name } = decoding(() => detectEncoding(xml));
-  if (name === 'utf-8') return xml;
-  if (name === 'iso-8859-1' || name === 'windows-1252') {
-    // The portable decoder would add half again to the time of a validation. The two differ only from 0x80 to 0x9F.
-    const text = Buffer.from(xml.buffer, xml.byteOffset, xml.byteLength).toString('latin1');
-    return Buffer.from(name === 'windows-1252' ? text.replace(/[\x80-\x9F]/g, fromWindows1252) : text);
-  }
-  return Buffer.from(textOf(xml));
+  return READ_BY_LIBXML2.includes(name) ? { bytes: xml, encoding: name } : toSource(textOf(xml));
 }
 
-function fromWindows1252(character: string): string {
-  return WINDOWS_1252_HIGH.charAt(character.charCodeAt(0) - 0x80);
-}
-
-function parseCompletely(libxml2: Libxml2, utf8: Uint8Array): XmlDocument {
+function parseCompletely(libxml2: Libxml2, source: Source, xml: string | Uint8Array): XmlDocument {
   const { XML_PARSE_NOENT, XML_PARSE_NOERROR, XML_PARSE_DTDATTR } = libxml2.ParseOption;
-  let document: XmlDocument;
+  let extra = XML_PARSE_NOENT | XML_PARSE_DTDATTR;
   try {
-    document = parseUtf8(libxml2, utf8);
+    const document = parse(libxml2, source, 0);
+    if (!document.dtd) return document;
+    // The validator gives up at an entity reference, so the document is parsed again with them expanded.
+    document.dispose();
   } catch (error) {
     const faults = error instanceof libxml2.XmlParseError ? error.details.filter(isError) : [];
     if (faults.length === 0 || !faults.every(({ message }) => message.includes('is not a valid URI'))) throw error;
     // A namespace may hold a space or an accent. libxml2 only remarks on it, but its wrapper then drops the document.
-    return parseExpanding(libxml2, utf8, XML_PARSE_NOENT | XML_PARSE_NOERROR);
+    extra |= XML_PARSE_NOERROR;
   }
-  if (!document.dtd) return document;
-  // The validator gives up at an entity reference.
-  document.dispose();
-  return parseExpanding(libxml2, utf8, XML_PARSE_NOENT | XML_PARSE_DTDATTR);
+  refuseExternalEntities(textOf(xml));
+  return parse(libxml2, source, extra);
 }
 
-function parseExpanding({ ParseOption, XmlDocument }: Libxml2, utf8: Uint8Array, extra: number): XmlDocument {
-  refuseExternalEntities(new TextDecoder().decode(utf8));
-  const { XML_PARSE_NO_XXE, XML_PARSE_BIG_LINES, XML_PARSE_HUGE, XML_PARSE_IGNORE_ENC } = ParseOption;
-  const option = extra | XML_PARSE_NO_XXE | XML_PARSE_BIG_LINES | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC;
-  return XmlDocument.fromBuffer(utf8, { encoding: 'utf-8', option });
+function parse({ ParseOption, XmlDocument }: Libxml2, { bytes, encoding }: Source, extra: number): XmlDocument {
+  const { XML_PARSE_NO_XXE, XML_PARSE_BIG_LINES, XML_PARSE_HUGE, XML_PARSE_IGNORE_ENC, XML_PARSE_COMPACT } =
+    ParseOption;
+  const always = XML_PARSE_NO_XXE | XML_PARSE_BIG_LINES | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC | XML_PARSE_COMPACT;
+  return XmlDocument.fromBuffer(bytes, { encoding, option: always | extra });
 }
 
 /** libxml2 takes an entity that it may not read for empty, and would pass a document of which it saw only a part. */

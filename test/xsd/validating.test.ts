@@ -57,6 +57,7 @@ describe('a valid document passes', () => {
       'as a string under an ISO-8859-1 declaration': declared('ISO-8859-1'),
       'as a string with a byte-order mark': `\uFEFF${declared('UTF-16')}`,
       'in UTF-8 with a byte-order mark': Buffer.from(`\uFEFF${declared('UTF-8')}`),
+      'in ISO-8859-1': Buffer.from(declared('ISO-8859-1'), 'latin1'),
       'in windows-1252': Buffer.from(declared('windows-1252'), 'latin1'),
       'in UTF-16': Buffer.from(`\uFEFF${declared('UTF-16')}`, 'utf16le'),
       'with an internal entity':
