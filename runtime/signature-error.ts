@@ -24,6 +24,7 @@ export type SignatureErrorCode =
   | 'encoding'
   | 'doctype'
   | 'namespace'
+  | 'limit'
   | 'id-not-found'
   | 'duplicate-id'
   | 'element-not-found'

@@ -1,0 +1,96 @@
+import type { XmlDriver } from '../drivers/driver.js';
+import { XmlFlowError } from '../errors.js';
+import { show } from '../fault.js';
+import type { Encoding } from '../text/encode.js';
+import { writeWholeFile } from '../write-file.js';
+import { rootLevel } from '../write/level.js';
+import type { List } from '../write/lists.js';
+import { byteStream, encodeChunks } from './byte-stream.js';
+import type { Attributes, Content } from './node.js';
+import { type Namespaces, rootParts } from './root-parts.js';
+import { type ByteOptions, encodingOf, type TextOptions } from './serialize.js';
+import type { Pass, Source } from './source.js';
+
+/** What a builder has been told. */
+export interface Draft {
+  readonly source: Source;
+  namespaces: Namespaces | undefined;
+  attributes: Attributes | undefined;
+  readonly bodies: Content[];
+  driver: XmlDriver | undefined;
+  replay: Map<List, unknown[]> | undefined;
+}
+
+export function open(
+  { source, namespaces, attributes, bodies, replay }: Draft,
+  options: TextOptions,
+  streaming: boolean,
+): Pass {
+  const root = rootParts(source.name, namespaces, attributes, bodies);
+  return source.open(root, { level: rootLevel(options.indent), streaming, replay });
+}
+
+/** The calls that a builder has whether its output is immediate or awaited. */
+export abstract class Builder {
+  /** @internal */
+  protected readonly draft: Draft;
+
+  /** @internal */
+  constructor(draft: Draft) {
+    this.draft = draft;
+  }
+
+  /** Declares prefixes on the root; `''` is the default namespace. Repeated calls merge. */
+  namespaces(namespaces: Namespaces): this {
+    this.draft.namespaces = { ...this.draft.namespaces, ...namespaces };
+    return this;
+  }
+
+  /** Sets attributes of the root, such as `xsi:schemaLocation`. Repeated calls merge. */
+  attributes(attributes: Attributes): this {
+    this.draft.attributes = { ...this.draft.attributes, ...attributes };
+    return this;
+  }
+
+  /**
+   * Appends to the root. Keys are children in order, an iterable repeats its tag, `null` is nil and `undefined` is
+   * left out. On a typed builder, the keys join the data and are checked with it.
+   */
+  body(content: Content): this {
+    this.draft.bodies.push(content);
+    return this;
+  }
+
+  /** Chooses the `StreamDriver`, which is also the default. */
+  useStreamMode(): this {
+    this.draft.driver = undefined;
+    return this;
+  }
+
+  useDriver(driver: XmlDriver): this {
+    const needed = ['startElement', 'text', 'endElement', 'endDocument'] as const;
+    const missing = needed.find((method) => typeof (driver as Partial<XmlDriver> | undefined)?.[method] !== 'function');
+    if (missing)
+      throw new XmlFlowError('invalid-option', `useDriver needs an XmlDriver; ${show(driver)} has no ${missing}.`);
+    this.draft.driver = driver;
+    return this;
+  }
+
+  /** The document as bytes that are made only as fast as they are read. Takes async iterables at any depth. */
+  toStream(options: ByteOptions = {}): ReadableStream<Uint8Array> {
+    return byteStream((signal) => this.#bytes(options, signal));
+  }
+
+  /** Streams the document to a file, which appears whole or not at all. */
+  async toFile(path: string | URL, options: ByteOptions = {}): Promise<void> {
+    await writeWholeFile(path, this.#bytes(options));
+  }
+
+  /** @internal */
+  protected abstract chunks(options: TextOptions, encoding: Encoding, signal?: AbortSignal): AsyncIterable<string>;
+
+  async *#bytes(options: ByteOptions, signal?: AbortSignal): AsyncGenerator<Uint8Array, void> {
+    const encoding = encodingOf(options);
+    yield* encodeChunks(this.chunks(options, encoding, signal), encoding);
+  }
+}

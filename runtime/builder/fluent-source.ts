@@ -1,0 +1,33 @@
+import { type Limits, limitOf } from '../limits.js';
+import { Naming } from '../write/naming.js';
+import { Output } from '../write/output.js';
+import { Node } from './node.js';
+import type { Source } from './source.js';
+import { writeNode } from './write-fluent.js';
+
+let withoutNamespaces: Naming | undefined;
+
+export function fluentSource(name: string, limits: Limits | undefined): Source {
+  return {
+    name,
+    open({ namespaces, attributes, bodies }, settings) {
+      const naming = namespaces.size > 0 ? new Naming(namespaces) : (withoutNamespaces ??= new Naming(namespaces));
+      const out = new Output(name, naming, settings, limitOf(limits, 'maxDepth'));
+      const isNil = bodies.length === 1 && bodies[0] === null;
+      const root = isNil ? Node.nil(name) : Node.create(name).children(...bodies);
+      return {
+        out,
+        write: () =>
+          writeNode(
+            attributes ? root.attributes(attributes) : root,
+            undefined,
+            naming.scope,
+            settings.level,
+            out,
+            true,
+          ),
+        possiblePrefixes: () => [],
+      };
+    },
+  };
+}

@@ -1,0 +1,59 @@
+// The types that generated interfaces are written in.
+import type { Node, Scalar } from '../builder/node.js';
+import type { DecimalLike } from '../values/decimal.js';
+import type { RawXml, XmlBuilder } from '../write/embed.js';
+
+/** An exact decimal number. `Places` is the scale that a number is padded to; a valid string is written as it is. */
+export type Decimal<Places extends number = number> =
+  | string
+  | number
+  | bigint
+  // The unused member keeps `Places` in what the editor shows.
+  | (DecimalLike & { readonly 'decimal places'?: Places & never });
+
+/** A whole number. Past 2^53, give a bigint or a string. */
+export type Integer = number | bigint | string;
+
+/** An `xs:float` or `xs:double`. */
+export type Float = number | 'INF' | '-INF' | 'NaN';
+
+/** An array or any other iterable but a string; for `toStream` and `toFile`, also an async iterable. */
+export type Repeated<Item> = readonly Item[] | (Iterable<Item> & object) | AsyncIterable<Item>;
+
+/** An element that the schema leaves open. */
+export type AnyElement = RawXml | XmlBuilder | Node;
+
+/** Attributes that the schema leaves open, keyed `{namespace}local`. */
+export type AnyAttributes = Record<string, string>;
+export type AnyAttributesInput = Readonly<Record<string, Scalar | undefined>>;
+
+/** The data of an `xs:anyType` element. With `$type`, it has the fields of that type instead of `$any`. */
+export interface AnyContent {
+  $any?: RawXml;
+  $attributes?: AnyAttributes;
+  $type?: string;
+  [field: string]: unknown;
+}
+
+export type AnyContentInput =
+  | Scalar
+  | AnyElement
+  | AnyContent
+  | {
+      $any?: Scalar | AnyElement | Repeated<Scalar | AnyElement> | undefined;
+      $attributes?: AnyAttributesInput | undefined;
+    };
+
+type KeysOfAny<T> = T extends unknown ? keyof T : never;
+
+/** One of several sets of keys: with one set, the keys of the others cannot be given. */
+export type OneOf<Branches, All extends PropertyKey = KeysOfAny<Branches>> = Branches extends unknown
+  ? Branches & { [Key in Exclude<All, keyof Branches>]?: Inherited<Key> | undefined }
+  : never;
+
+/** What every object has under a name such as `constructor`, and which therefore means that the field is absent. */
+// eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- `object` lists no members
+export type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
+
+/** The branch of an optional choice in which nothing is given. */
+export type Nothing = Record<never, never>;

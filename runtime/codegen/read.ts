@@ -1,0 +1,45 @@
+import type { SchemaDescriptor } from '../model/descriptor.js';
+import { modelOf } from '../model/model.js';
+import type { DocumentReader, ParseOptions } from '../read/document-reader.js';
+import { readDocument, type SafeParseResult, safeResult, throwIssues, type XmlInput } from '../read/parse.js';
+import { selectSteps } from '../read/selection.js';
+import { streamItems, type XmlSource } from '../read/stream.js';
+import { onlyRoot } from './roots.js';
+
+function readRoot(
+  descriptor: SchemaDescriptor,
+  root: string,
+  xml: XmlInput,
+  options: ParseOptions = {},
+): DocumentReader {
+  const model = modelOf(descriptor);
+  return readDocument(model, onlyRoot(model, model.root(root)), xml, options);
+}
+
+export function parse<T>(descriptor: SchemaDescriptor, root: string, xml: XmlInput, options?: ParseOptions): T {
+  const reader = readRoot(descriptor, root, xml, options);
+  throwIssues(reader);
+  return reader.value as T;
+}
+
+export function safeParse<T>(
+  descriptor: SchemaDescriptor,
+  root: string,
+  xml: XmlInput,
+  options?: ParseOptions,
+): SafeParseResult<T> {
+  const reader = readRoot(descriptor, root, xml, options);
+  return safeResult(reader, reader.value);
+}
+
+export function stream<Item>(
+  descriptor: SchemaDescriptor,
+  root: string,
+  source: XmlSource,
+  path: string,
+  options: ParseOptions = {},
+): AsyncGenerator<Item, void> {
+  const model = modelOf(descriptor);
+  const steps = selectSteps(model, model.element(model.root(root)), path);
+  return streamItems(model, onlyRoot(model, model.root(root)), source, steps, options) as AsyncGenerator<Item, void>;
+}

@@ -1,0 +1,71 @@
+import { XmlFlow } from '../builder/xml-flow.js';
+import { XmlDataError } from '../errors.js';
+import { Fault, issueAt, wrongType } from '../fault.js';
+import type { RootDescriptor, SchemaDescriptor } from '../model/descriptor.js';
+import { type Model, modelOf } from '../model/model.js';
+import type { DocumentReader, ParseOptions } from '../read/document-reader.js';
+import { readDocument, type SafeParseResult, safeResult, throwIssues, type XmlInput } from '../read/parse.js';
+import { type BuildOptions, typedSource } from '../write/typed-source.js';
+import { rootNamed, rootNames } from './roots.js';
+
+/** A document with its root's name. */
+export interface AnyDocument {
+  name: string;
+  /** `''` for none. */
+  namespace: string;
+  value: unknown;
+}
+
+/** The namespace may be left out where the name alone tells the root. */
+export type AnyDocumentInput = Omit<AnyDocument, 'namespace'> & { namespace?: string | undefined };
+
+/** Reads and builds documents of any of a schema's roots. */
+export interface Schema<Document = AnyDocument, DocumentInput = AnyDocumentInput> {
+  parse(xml: XmlInput, options?: ParseOptions): Document;
+  /** Gives what could be read together with the issues, and does not throw for a fault in the document. */
+  safeParse(xml: XmlInput, options?: ParseOptions): SafeParseResult<Document>;
+  build(document: DocumentInput, options?: BuildOptions): XmlFlow;
+}
+
+export function createSchema<Document = AnyDocument, DocumentInput = AnyDocumentInput>(
+  descriptor: SchemaDescriptor,
+): Schema<Document, DocumentInput> {
+  const model = modelOf(descriptor);
+  const read = (xml: XmlInput, options: ParseOptions = {}): DocumentReader =>
+    readDocument(
+      model,
+      (name) => {
+        const root = rootNamed(model, name);
+        return root instanceof Fault ? root : model.element(root);
+      },
+      xml,
+      options,
+    );
+  const documentOf = ({ root, value }: DocumentReader): AnyDocument | undefined =>
+    root && { name: root.name.local, namespace: root.name.namespace, value };
+
+  return {
+    parse(xml, options) {
+      const reader = read(xml, options);
+      throwIssues(reader);
+      return documentOf(reader) as Document;
+    },
+    safeParse(xml, options) {
+      const reader = read(xml, options);
+      return safeResult(reader, documentOf(reader));
+    },
+    build(document, options = {}) {
+      const root = rootOf(model, document);
+      if (root instanceof Fault) throw new XmlDataError([issueAt([], root)]);
+      return XmlFlow.from(typedSource(model, root, (document as AnyDocument).value, options));
+    },
+  };
+}
+
+function rootOf(model: Model, document: unknown): RootDescriptor | Fault {
+  const { name, namespace } = (document ?? {}) as Partial<AnyDocumentInput>;
+  if (typeof name !== 'string') return wrongType('{ name, namespace, value }', document);
+  if (namespace !== undefined) return rootNamed(model, { namespace, local: name });
+  const [only, another] = rootNames(model).filter(({ local }) => local === name);
+  return rootNamed(model, only && !another ? only : { namespace: '', local: name });
+}

@@ -1,0 +1,64 @@
+// Which types may stand in for an element's own, through xsi:type.
+import { Fault, show, showList } from '../fault.js';
+import { memoize } from '../memoize.js';
+import type { ExpandedName } from '../text/names.js';
+import { XSD_NAMESPACE } from '../text/namespaces.js';
+import type { Derivation } from './descriptor.js';
+import { ANY_TYPE, builtIn, type Model } from './model.js';
+import type { Element, Type } from './types.js';
+
+/** Type Derivation OK (XSD 1.0 part 1, 3.4.6 and 3.14.6). */
+function derives(type: Type, ancestor: Type, blocked: readonly Derivation[]): boolean {
+  if (type === ancestor) return true;
+  if (type === ANY_TYPE || blocked.includes(type.kind === 'complex' ? type.derivation : 'restriction')) return false;
+  const members = ancestor.kind === 'simple' && ancestor.variety.kind === 'union' ? ancestor.variety.members : [];
+  return derives(type.base ?? ANY_TYPE, ancestor, blocked) || members.some((member) => derives(type, member, blocked));
+}
+
+export function isAbstract(type: Type): boolean {
+  return type.kind === 'complex' && type.abstract;
+}
+
+function mayStandIn(type: Type, { type: declared, block }: Element): boolean {
+  return (
+    !isAbstract(type) && derives(type, declared, declared.kind === 'complex' ? [...block, ...declared.block] : block)
+  );
+}
+
+const namedTypesOf = memoize((model: Model): Type[] =>
+  Object.entries(model.descriptor.types).flatMap(([key, { name }]) => (name === undefined ? [] : [model.type(key)])),
+);
+
+/** The schema's named types that an element may have, its own among them. */
+export function variantsOf(model: Model, element: Element): readonly Type[] {
+  return variantFinder(model)(element);
+}
+
+const variantFinder = memoize((model: Model) =>
+  memoize((element: Element) => namedTypesOf(model).filter((type) => mayStandIn(type, element))),
+);
+
+/** The type that `$type` or `xsi:type` names. */
+export function variantNamed(model: Model, element: Element, wanted: string | ExpandedName): Type | Fault {
+  const isWanted = ({ name, label }: Type): boolean =>
+    typeof wanted === 'string' ? label === wanted : name?.local === wanted.local && name.namespace === wanted.namespace;
+  const variant = variantsOf(model, element).find(isWanted);
+  if (variant) return variant;
+
+  const local = typeof wanted === 'string' ? wanted : wanted.local;
+  const standard = typeof wanted === 'string' || wanted.namespace === XSD_NAMESPACE ? builtIn(local) : undefined;
+  if (standard && mayStandIn(standard, element)) return standard;
+  return new Fault(
+    'xsi-type',
+    `${show(local)} is not a type that this element may have.${listVariants(model, element)}`,
+  );
+}
+
+export function typeNeeded(model: Model, element: Element, through: string): Fault {
+  return new Fault('xsi-type', `its type is abstract, so it needs ${through}.${listVariants(model, element)}`);
+}
+
+function listVariants(model: Model, element: Element): string {
+  const labels = variantsOf(model, element).map(({ label }) => show(label));
+  return labels.length > 0 ? ` The schema offers ${showList(labels)}.` : '';
+}

@@ -1,0 +1,118 @@
+// Descriptors as the writer and the reader use them: names expanded, references followed, defaults filled in.
+import type { ExpandedName } from '../text/names.js';
+import type { SimpleType } from '../values/simple-type.js';
+import type { Derivation, NamespaceRule } from './descriptor.js';
+import { allows } from './wildcards.js';
+
+export type Type = SimpleType | ComplexType;
+
+export interface ComplexType {
+  readonly kind: 'complex';
+  readonly name: ExpandedName | undefined;
+  readonly label: string | undefined;
+  /** Absent for `xs:anyType` alone. */
+  readonly base: Type | undefined;
+  readonly derivation: Derivation;
+  readonly abstract: boolean;
+  readonly block: readonly Derivation[];
+  readonly body: Body;
+}
+
+/** What an element of some type holds. */
+export interface Body {
+  readonly attributes: readonly Attribute[];
+  readonly anyAttribute: NamespaceRule | undefined;
+  readonly value: SimpleType | undefined;
+  readonly content: Particle | undefined;
+  readonly mixed: boolean;
+  /** `xs:anyType`: the content is carried as text. */
+  readonly untyped: boolean;
+}
+
+export interface Attribute {
+  readonly name: ExpandedName;
+  readonly key: string;
+  readonly type: SimpleType;
+  readonly required: boolean;
+  readonly fixed: string | undefined;
+}
+
+export type Particle = Leaf | Group;
+export type Leaf = Element | Wildcard | Opaque;
+
+interface Occurring {
+  readonly min: number;
+  readonly max: number;
+  /** It can match no elements at all. */
+  readonly emptiable: boolean;
+}
+
+interface Keyed extends Occurring {
+  readonly key: string;
+  /** The key holds an array. */
+  readonly repeated: boolean;
+  /** The key of the `$items` array that holds it, if one does. */
+  readonly holder: string | undefined;
+}
+
+export interface Element extends Keyed {
+  readonly kind: 'element';
+  readonly name: ExpandedName;
+  readonly type: Type;
+  readonly nillable: boolean;
+  readonly fixed: string | undefined;
+  readonly default: string | undefined;
+  readonly block: readonly Derivation[];
+  readonly implied: boolean;
+}
+
+export interface Wildcard extends Keyed {
+  readonly kind: 'wildcard';
+  readonly rule: NamespaceRule;
+}
+
+export interface Opaque extends Keyed {
+  readonly kind: 'opaque';
+  readonly name: ExpandedName;
+}
+
+export interface Group extends Occurring {
+  readonly kind: 'sequence' | 'choice' | 'all';
+  readonly children: readonly Particle[];
+  /** The key of its `$items` array, if it is one. */
+  readonly key: string | undefined;
+}
+
+/** A particle that has a key of its own in the data. */
+export type Field = Leaf | (Group & { readonly key: string });
+
+export function isGroup(particle: Particle): particle is Group {
+  return 'children' in particle;
+}
+
+export function isField(particle: Particle): particle is Field {
+  return particle.key !== undefined;
+}
+
+/** A key comes more than once where several branches of a choice have it. */
+export function fieldsOf(particle: Particle | undefined): Field[] {
+  return !particle ? [] : isField(particle) ? [particle] : particle.children.flatMap(fieldsOf);
+}
+
+export function leavesOf(particle: Particle | undefined): Leaf[] {
+  return !particle ? [] : isGroup(particle) ? particle.children.flatMap(leavesOf) : [particle];
+}
+
+/** The leaves by which a message names the ways to begin a particle. */
+export function leadingLeaves(particle: Particle): Leaf[] {
+  if (!isGroup(particle)) return [particle];
+  const { kind, children } = particle;
+  return (kind === 'choice' ? children : children.filter(({ emptiable }) => !emptiable).slice(0, 1)).flatMap(
+    leadingLeaves,
+  );
+}
+
+/** Names of elements are interned, so they compare by identity. */
+export function matches(leaf: Leaf, name: ExpandedName): boolean {
+  return leaf.kind === 'wildcard' ? allows(leaf.rule, name.namespace) : leaf.name === name;
+}

@@ -1,0 +1,225 @@
+import { type Issue, MAX_ISSUES } from '../errors.js';
+import { Fault, issueAt, type Path, show } from '../fault.js';
+import type { Limits } from '../limits.js';
+import { isAbstract, typeNeeded } from '../model/derivation.js';
+import type { Model } from '../model/model.js';
+import type { Element, Leaf } from '../model/types.js';
+import { EncodingError } from '../text/decode.js';
+import type { ExpandedName } from '../text/names.js';
+import { scan } from '../text/scan.js';
+import type { AttributeTexts, Scope } from '../text/scope.js';
+import { isBlank } from '../text/white-space.js';
+import { notFixed } from '../values/check.js';
+import { type EventHandler, Halt, type Handling, XmlEvents } from './events.js';
+import { Frame } from './frame.js';
+import { findGap, leafNamed, missingLeaf, outOfPlace, showExpected, unknownElement } from './misfits.js';
+import { type Data, readAttributes, readInstance } from './read-attributes.js';
+import { type FaultSink, readingOf, readingsOf } from './reading.js';
+import { stepTo } from './selection.js';
+import type { Position } from './source-window.js';
+
+export interface ParseOptions {
+  readonly limits?: Limits | undefined;
+}
+
+/** Gives the declaration for a document's root, or says why there is none. */
+export type RootFinder = (name: ExpandedName) => Element | Fault;
+
+/** The elements that a stream wants; all other data is checked and dropped. */
+export interface Selection {
+  readonly steps: readonly string[];
+  take(item: unknown): void;
+}
+
+/** Checks a document against the model as it is read, and goes on after a fault wherever it can. */
+export class DocumentReader implements EventHandler, FaultSink {
+  readonly issues: Issue[] = [];
+  root: Element | undefined;
+  value: unknown;
+  readonly #model: Model;
+  readonly #findRoot: RootFinder;
+  readonly #selection: Selection | undefined;
+  readonly #events: XmlEvents;
+  #frame: Frame | undefined;
+  /** Element names by their spelling, as `#namesScope` has them. */
+  readonly #names = new Map<string, ExpandedName>();
+  #namesScope: Scope | undefined;
+
+  constructor(model: Model, findRoot: RootFinder, options: ParseOptions, selection?: Selection) {
+    this.#model = model;
+    this.#findRoot = findRoot;
+    this.#selection = selection;
+    this.#events = new XmlEvents(this, options.limits);
+  }
+
+  /** Reads the next piece, which `text` may fail to decode. Tells whether reading can go on. */
+  read(text: () => string, last: boolean): boolean {
+    try {
+      this.#events.write(text());
+      if (last) this.#events.end();
+      return true;
+    } catch (error) {
+      if (error instanceof Halt) this.#halt(error.fault, error.position);
+      else if (error instanceof EncodingError)
+        this.#halt(new Fault('encoding', error.message), this.#events.positionAfter(error.before));
+      else throw error;
+      return false;
+    }
+  }
+
+  report(fault: Fault, key?: string, outwards = 0): void {
+    if (this.issues.length >= MAX_ISSUES) return;
+    const path = this.#frame?.path() ?? [];
+    this.#record(key === undefined ? path : [...path, key], fault, this.#events.position(outwards));
+  }
+
+  open(spelled: string, attributes: AttributeTexts | undefined, scope: Scope): Handling {
+    const name = (scope === this.#namesScope && this.#names.get(spelled)) || this.#expand(spelled, scope);
+    const parent = this.#frame;
+    const leaf = parent ? this.#match(parent, name) : this.#matchRoot(name);
+    if (!leaf) return 'skip';
+    const frame = (this.#frame = new Frame(parent, leaf, scope));
+    if (this.#selection) select(frame, this.#selection.steps);
+    if (leaf.kind !== 'element') return 'outer-xml';
+
+    const instance = attributes && readInstance(attributes, leaf, scope, this.#model, this);
+    const reading = (frame.reading = instance?.type ? readingsOf(leaf)(instance.type) : readingOf(leaf));
+    if (isAbstract(reading.type)) this.report(typeNeeded(this.#model, leaf, 'xsi:type'));
+    frame.nil = instance?.nil ?? false;
+    frame.state = reading.start;
+    if (!reading.isBare || instance?.type) frame.data = reading.shadowsObject ? (Object.create(null) as Data) : {};
+    if (instance?.type) frame.data!.$type = instance.type.label;
+    if (attributes) readAttributes(attributes, reading, scope, frame.data ?? {}, this);
+    for (const { key } of reading.required) {
+      if (frame.data![key] === undefined) this.report(new Fault('missing', 'is required.'), key);
+    }
+    return reading.body.untyped && !frame.nil ? 'inner-xml' : 'read';
+  }
+
+  text(text: string): void {
+    const frame = this.#frame;
+    if (!frame) return;
+    const { body } = frame.reading!;
+    if (frame.nil) this.report(new Fault('nil', `is nil, so it cannot hold the text ${show(text)}.`));
+    else if (body.value || body.mixed) frame.text += text;
+    else if (!isBlank(text)) this.report(new Fault('unexpected', `cannot hold the text ${show(text.trim())}.`));
+    else if (!body.content) this.report(new Fault('unexpected', 'must be empty, without even white space.'));
+  }
+
+  close(xml: string | undefined): void {
+    const frame = this.#frame!;
+    const { reading } = frame;
+    let value: unknown;
+    if (!reading) value = { $xml: xml };
+    else if (frame.nil) value = frame.result(undefined);
+    else if (reading.readValue) value = frame.result(reading.readValue(frame.text, frame.scope, this));
+    else value = this.#endContent(frame, xml);
+    this.#leave(frame, value);
+  }
+
+  #endContent(frame: Frame, xml: string | undefined): Data {
+    const { fixed } = frame.leaf as Element;
+    if (fixed !== undefined) {
+      const text = xml === undefined ? frame.text : textOfXml(xml);
+      const hasChildren = text === undefined || frame.state?.leaf !== undefined;
+      if (hasChildren || (text && text !== fixed)) this.report(notFixed(text ?? xml!, fixed));
+    }
+    if (xml) frame.data!.$any = { $xml: xml };
+    frame.endText();
+    if (frame.state && !frame.state.accepting && this.issues.length < MAX_ISSUES) {
+      const gap = findGap(frame.state, ({ accepting }) => accepting);
+      if (gap) this.#reportMissing(gap.skipped, frame, 0);
+      else this.report(new Fault('missing', `ends too soon. ${showExpected(frame.state)}`));
+    }
+    return frame.data!;
+  }
+
+  #leave(frame: Frame, value: unknown): void {
+    const { parent } = frame;
+    this.#frame = parent;
+    if (!parent) this.value = value;
+    else if (parent.kept) parent.add(frame.leaf, value);
+    else if (frame.kept && this.issues.length === 0) this.#selection!.take(value);
+  }
+
+  #expand(spelled: string, scope: Scope): ExpandedName {
+    const name = scope.expand(spelled);
+    if (name instanceof Fault) throw new Halt(new Fault('ill-formed', name.message), this.#events.position());
+    const known = this.#model.knownName(name);
+    if (!known) return name;
+    if (scope !== this.#namesScope) this.#names.clear();
+    this.#namesScope = scope;
+    this.#names.set(spelled, known);
+    return known;
+  }
+
+  #matchRoot(name: ExpandedName): Element {
+    const root = this.#findRoot(name);
+    if (root instanceof Fault) throw new Halt(root, this.#events.position());
+    return (this.root = root);
+  }
+
+  #match(parent: Frame, name: ExpandedName): Leaf | void {
+    if (parent.nil) return this.report(new Fault('nil', `is nil, so it cannot hold <${name.local}>.`));
+    if (parent.reading!.body.mixed) parent.endText();
+    const next = parent.state?.step(name);
+    if (!next) return this.#recover(parent, name);
+    parent.state = next;
+    return next.leaf;
+  }
+
+  /** Finds the element further on, if elements before it are missing; else reads it out of place, or passes over it. */
+  #recover(parent: Frame, name: ExpandedName): Leaf | void {
+    const { state } = parent;
+    const { content } = parent.reading!.body;
+    const leaf = leafNamed(content, name);
+    if (this.issues.length >= MAX_ISSUES) return leaf;
+    if (!leaf || !state) return this.report(unknownElement(name, content, state), name.local);
+    const gap = findGap(state, (candidate) => candidate.step(name) !== undefined);
+    if (gap) {
+      this.#reportMissing(gap.skipped, parent, 1);
+      return (parent.state = gap.state.step(name)!).leaf;
+    }
+    // It was only late, not missing.
+    const { path } = issueAt([...parent.path(), leaf.key], outOfPlace(leaf, state));
+    const earlier = this.issues.findIndex((issue) => issue.code === 'missing' && issue.path === path);
+    if (earlier >= 0) this.issues.splice(earlier, 1);
+    this.report(outOfPlace(leaf, state), leaf.holder ?? leaf.key);
+    return leaf;
+  }
+
+  #reportMissing(skipped: readonly Leaf[], frame: Frame, outwards: number): void {
+    for (const leaf of new Set(skipped)) {
+      const [fault, key] = missingLeaf(leaf, frame.reading!.body.content!);
+      this.report(fault, key, outwards);
+    }
+  }
+
+  /** Keeps what was read up to a fault that ends the reading. */
+  #halt(fault: Fault, position: Position): void {
+    this.issues.length = Math.min(this.issues.length, MAX_ISSUES - 1);
+    this.#record(this.#frame?.path() ?? [], fault, position);
+    for (let frame = this.#frame; frame; frame = frame.parent) if (frame.data) this.#leave(frame, frame.data);
+  }
+
+  #record(path: Path, fault: Fault, position: Position): void {
+    this.issues.push({ ...issueAt(path, fault), ...position });
+  }
+}
+
+function select(frame: Frame, steps: readonly string[]): void {
+  const { parent } = frame;
+  if (parent?.kept) return;
+  if (parent) frame.steps = steps[parent.steps] === stepTo(frame.leaf) ? parent.steps + 1 : -1;
+  frame.kept = frame.steps === steps.length;
+}
+
+/** Nothing where the content has elements. */
+function textOfXml(xml: string): string | undefined {
+  let text = '';
+  for (const token of scan(xml)) {
+    if (token instanceof Fault || token.kind === 'open') return undefined;
+    if (token.kind === 'text') text += token.text;
+  }
+  return text;
+}

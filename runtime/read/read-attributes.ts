@@ -1,0 +1,101 @@
+import { Fault, show } from '../fault.js';
+import { variantNamed } from '../model/derivation.js';
+import type { Model } from '../model/model.js';
+import type { Element, Type } from '../model/types.js';
+import { allows } from '../model/wildcards.js';
+import { suggest } from '../suggest.js';
+import { type ExpandedName, toClark } from '../text/names.js';
+import { isSchemaHint, XSI_NAMESPACE } from '../text/namespaces.js';
+import { type AttributeTexts, declaredPrefix, type Scope } from '../text/scope.js';
+import { collapse } from '../text/white-space.js';
+import type { FaultSink, Reading } from './reading.js';
+
+export type Data = Record<string, unknown>;
+
+/** What `xsi:type` and `xsi:nil` say. */
+export interface Instance {
+  type?: Type;
+  nil?: boolean;
+}
+
+/** Nothing for a declaration. The scope has checked that the prefix is declared. */
+function nameOf(attribute: string, scope: Scope): ExpandedName | undefined {
+  if (declaredPrefix(attribute) !== undefined) return undefined;
+  return attribute.includes(':')
+    ? (scope.expand(attribute, true) as ExpandedName)
+    : { namespace: '', local: attribute };
+}
+
+export function readInstance(
+  given: AttributeTexts,
+  element: Element,
+  scope: Scope,
+  model: Model,
+  sink: FaultSink,
+): Instance | undefined {
+  let instance: Instance | undefined;
+  for (const attribute in given) {
+    const name = attribute.includes(':') ? nameOf(attribute, scope) : undefined;
+    if (name?.namespace !== XSI_NAMESPACE) continue;
+    const text = collapse(given[attribute]!);
+    if (name.local === 'type') {
+      const typeName = scope.expand(text);
+      const type =
+        typeName instanceof Fault ? new Fault('xsi-type', typeName.message) : variantNamed(model, element, typeName);
+      if (type instanceof Fault) sink.report(type, '$type');
+      else (instance ??= {}).type = type;
+    } else if (name.local === 'nil') {
+      const nil = text === 'true' || text === '1';
+      if (!nil && text !== 'false' && text !== '0')
+        sink.report(new Fault('nil', `xsi:nil is ${show(text)}, not a boolean.`));
+      else if (!element.nillable || (nil && element.fixed !== undefined))
+        sink.report(new Fault('nil', 'is not nillable.'));
+      (instance ??= {}).nil = nil;
+    }
+  }
+  return instance;
+}
+
+export function readAttributes(
+  given: AttributeTexts,
+  reading: Reading,
+  scope: Scope,
+  data: Data,
+  sink: FaultSink,
+): void {
+  for (const attribute in given) {
+    const text = given[attribute]!;
+    // An unprefixed name is its own expanded form.
+    let known = reading.attributes.get(attribute);
+    if (!known) {
+      const name = nameOf(attribute, scope);
+      if (!name || isSchemaHint(name) || (name.namespace === XSI_NAMESPACE && /^(?:type|nil)$/.test(name.local)))
+        continue;
+      known = reading.attributes.get(toClark(name));
+      if (!known) readUndeclared(attribute, name, text, reading, data, sink);
+    }
+    if (known) data[known.attribute.key] = known.read(text, scope, sink);
+  }
+}
+
+function readUndeclared(
+  spelled: string,
+  name: ExpandedName,
+  text: string,
+  { body }: Reading,
+  data: Data,
+  sink: FaultSink,
+): void {
+  if (body.anyAttribute && allows(body.anyAttribute, name.namespace) && name.namespace !== XSI_NAMESPACE) {
+    const property = { value: text, enumerable: true, writable: true, configurable: true };
+    return void Object.defineProperty((data.$attributes ??= {}), toClark(name), property);
+  }
+  const twin = body.attributes.find((attribute) => attribute.name.local === name.local);
+  const advice = twin
+    ? ` The schema has ${toClark(twin.name)}.`
+    : suggest(
+        name.local,
+        body.attributes.map(({ key }) => key),
+      );
+  sink.report(new Fault('unexpected', `no such attribute.${advice}`), `@${spelled}`);
+}

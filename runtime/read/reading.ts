@@ -1,0 +1,98 @@
+// What is prepared for reading an element of some type.
+import type { Fault } from '../fault.js';
+import { memoize } from '../memoize.js';
+import { startOf, type State } from '../model/automaton.js';
+import { bodyOf } from '../model/model.js';
+import { type Attribute, type Body, type Element, fieldsOf, type Type } from '../model/types.js';
+import { toClark } from '../text/names.js';
+import { checkOf, fixedCheck, normalizerOf } from '../values/check.js';
+import { converterOf } from '../values/convert.js';
+import { holdsQNames, type PrefixResolver, type SimpleType } from '../values/simple-type.js';
+
+export interface FaultSink {
+  /** `key` is a field of the element that is being read. */
+  report(fault: Fault, key?: string): void;
+}
+
+/** Gives the value; after a fault, as much of it as can be had, which at worst is the text. */
+export type ValueReader = (text: string, prefixes: PrefixResolver, sink: FaultSink) => unknown;
+
+export interface AttributeReading {
+  readonly attribute: Attribute;
+  readonly read: ValueReader;
+}
+
+export interface Reading {
+  readonly type: Type;
+  readonly body: Body;
+  readonly start: State | undefined;
+  /** By `{namespace}local`. */
+  readonly attributes: ReadonlyMap<string, AttributeReading>;
+  readonly required: readonly Attribute[];
+  readonly readValue: ValueReader | undefined;
+  /** The data is the value itself, not an object with `$value`. */
+  readonly isBare: boolean;
+  /** A key such as `constructor` must be absent when it is not in the document, so the data has no prototype. */
+  readonly shadowsObject: boolean;
+}
+
+export const readingsOf = memoize((element: Element) => memoize((type: Type) => prepare(element, type)));
+export const readingOf = memoize((element: Element) => readingsOf(element)(element.type));
+
+function prepare(element: Element, type: Type): Reading {
+  const body = bodyOf(type);
+  const keys = [...body.attributes, ...fieldsOf(body.content)].map(({ key }) => key);
+  return {
+    type,
+    body,
+    start: body.content && startOf(body.content),
+    attributes: attributesOf(body),
+    required: body.attributes.filter(({ required }) => required),
+    readValue: body.value && elementValueReader(body.value, element),
+    isBare: isBare(body),
+    shadowsObject: keys.some((key) => key in Object.prototype),
+  };
+}
+
+export function isBare({ value, attributes, anyAttribute }: Body): boolean {
+  return value !== undefined && attributes.length === 0 && !anyAttribute;
+}
+
+const attributesOf = memoize(
+  ({ attributes }: Body) =>
+    new Map(
+      attributes.map((attribute) => [
+        toClark(attribute.name),
+        { attribute, read: valueReader(attribute.type, attribute.fixed, attribute.key) },
+      ]),
+    ),
+);
+
+/** An empty element has its default or fixed value (XSD 1.0 part 1, 3.3.4). Where `''` says the same, that stays. */
+function elementValueReader(type: SimpleType, { fixed, default: fallback = fixed }: Element): ValueReader {
+  const read = valueReader(type, fixed, undefined);
+  if (fallback === undefined) return read;
+  const convert = converterOf(type);
+  return (text, prefixes, sink) => {
+    if (text !== '' || (fixed === undefined && !checkOf(type)('', prefixes))) return read(text, prefixes, sink);
+    return holdsQNames(type) && type.variety.kind === 'atomic'
+      ? fallback
+      : convert(normalizerOf(type)(fallback), prefixes);
+  };
+}
+
+function valueReader(type: SimpleType, fixed: string | undefined, key: string | undefined): ValueReader {
+  const normalize = normalizerOf(type);
+  const check = checkOf(type);
+  const checkFixed = fixed === undefined ? undefined : fixedCheck(type, fixed);
+  const convert = converterOf(type);
+  return (spelled, prefixes, sink) => {
+    const text = normalize(spelled);
+    const fault = check(text, prefixes) ?? checkFixed?.(text, prefixes);
+    if (!fault) return convert(text, prefixes);
+    sink.report(fault, key);
+    const value = fault.code === 'value' ? undefined : convert(text, prefixes);
+    // A number that is out of its type's range may not fit a double either.
+    return value === undefined || typeof value === 'object' || String(value) !== text ? text : value;
+  };
+}

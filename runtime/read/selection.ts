@@ -1,0 +1,38 @@
+import { XmlFlowError } from '../errors.js';
+import { show, showList } from '../fault.js';
+import { variantsOf } from '../model/derivation.js';
+import { bodyOf, type Model } from '../model/model.js';
+import { type Element, type Leaf, leavesOf } from '../model/types.js';
+import { suggest } from '../suggest.js';
+
+/** The step of a path that leads to a leaf: `line`, or `$items.line`. */
+export function stepTo({ holder, key }: Leaf): string {
+  return holder ? `${holder}.${key}` : key;
+}
+
+/** Splits a path into one step for each element. Keys can hold dots themselves, so the schema decides. */
+export function selectSteps(model: Model, root: Element, path: string): string[] {
+  const refuse = (reason: string): never => {
+    throw new XmlFlowError('invalid-option', `Cannot stream ${show(path)} from <${root.name.local}>: ${reason}`);
+  };
+  if (typeof path !== 'string') refuse('the path must be a string.');
+  const steps: string[] = [];
+  let repeats = false;
+  let reached: readonly Leaf[] = [root];
+  for (let rest = `${path}.`; rest;) {
+    const types = reached.flatMap((leaf) => (leaf.kind === 'element' ? [leaf.type, ...variantsOf(model, leaf)] : []));
+    const leaves = [...new Set(types)].flatMap((type) => leavesOf(bodyOf(type).content));
+    const offered = [...new Set(leaves.map(stepTo))];
+    const [step] = offered.filter((candidate) => rest.startsWith(`${candidate}.`)).sort((a, b) => b.length - a.length);
+    if (step === undefined) {
+      const [key = ''] = rest.split('.');
+      const advice = suggest(key, offered) || (offered.length > 0 ? ` There is ${showList(offered.map(show))}.` : '');
+      return refuse(`no element ${show(key)} is there.${advice}`);
+    }
+    reached = leaves.filter((leaf) => stepTo(leaf) === step);
+    repeats ||= reached.some(({ repeated, holder }) => repeated || holder);
+    steps.push(step);
+    rest = rest.slice(step.length + 1);
+  }
+  return repeats ? steps : refuse('nothing on that path repeats. Parse the document instead.');
+}

@@ -1,0 +1,43 @@
+// XML 1.0 fifth edition, productions 4 and 4a, without the colon.
+const START =
+  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
+  '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+const REST = `\\u0300-\\u036F${START}\\-.0-9\\xB7\\u203F-\\u2040`;
+const LOCAL = `[${START}][${REST}]*`;
+
+const whole = (source: string): RegExp => new RegExp(`^${source}$`, 'u');
+
+export const NC_NAME = whole(LOCAL);
+export const QUALIFIED_NAME = whole(`${LOCAL}(?::${LOCAL})?`);
+export const NAME = whole(`[${START}:][${REST}:]*`);
+export const NAME_TOKEN = whole(`[${REST}:]+`);
+
+/** A name with its namespace, `''` for none. */
+export interface ExpandedName {
+  readonly namespace: string;
+  readonly local: string;
+}
+
+export function splitPrefix(name: string): [prefix: string, local: string] {
+  const colon = name.indexOf(':');
+  return [colon < 0 ? '' : name.slice(0, colon), name.slice(colon + 1)];
+}
+
+export function withPrefix(prefix: string, local: string): string {
+  return prefix ? `${prefix}:${local}` : local;
+}
+
+/** `{namespace}local`, or `local` alone in no namespace. */
+export function toClark({ namespace, local }: ExpandedName): string {
+  return namespace ? `{${namespace}}${local}` : local;
+}
+
+export function fromClark(text: string): ExpandedName | undefined {
+  const end = text.startsWith('{') ? text.lastIndexOf('}') : -1;
+  const local = text.slice(end + 1);
+  return NC_NAME.test(local) ? { namespace: end < 0 ? '' : text.slice(1, end), local } : undefined;
+}
+
+export function showNamespace(namespace: string): string {
+  return namespace ? `the namespace "${namespace}"` : 'no namespace';
+}

@@ -1,0 +1,87 @@
+import { Fault, show } from '../fault.js';
+import { escapeAttribute } from './escape.js';
+import { type ExpandedName, NC_NAME, QUALIFIED_NAME, splitPrefix, toClark } from './names.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces.js';
+
+export type AttributeTexts = Readonly<Record<string, string>>;
+
+/** The prefix that an attribute declares, `''` for the default namespace. */
+export function declaredPrefix(attribute: string): string | undefined {
+  return attribute === 'xmlns'
+    ? ''
+    : attribute.startsWith('xmlns:') && attribute !== 'xmlns:'
+      ? attribute.slice(6)
+      : undefined;
+}
+
+/** With a space before it. */
+export function declaration(prefix: string, namespace: string): string {
+  return ` xmlns${prefix && ':'}${prefix}="${escapeAttribute(namespace)}"`;
+}
+
+/** Namespaces in XML 1.0, section 3. */
+export function checkDeclaration(prefix: string, namespace: string): Fault | undefined {
+  if (prefix && !NC_NAME.test(prefix)) return new Fault('name', `${show(prefix)} is not a legal prefix.`);
+  const reserved =
+    prefix === 'xmlns' || namespace === XMLNS_NAMESPACE || (prefix === 'xml') !== (namespace === XML_NAMESPACE);
+  if (!reserved && (namespace || !prefix)) return undefined;
+  return new Fault('namespace', `the prefix ${show(prefix)} cannot stand for ${show(namespace)}.`);
+}
+
+/** The prefixes in force at one element. */
+export class Scope {
+  readonly #own: ReadonlyMap<string, string>;
+  readonly #parent: Scope | undefined;
+
+  constructor(own: ReadonlyMap<string, string> = new Map(), parent?: Scope) {
+    this.#own = own;
+    this.#parent = parent;
+  }
+
+  /** The scope that declares a prefix. */
+  owner(prefix: string): Scope | undefined {
+    return this.#own.has(prefix) ? this : this.#parent?.owner(prefix);
+  }
+
+  resolve(prefix: string): string | undefined {
+    const owner = this.owner(prefix);
+    if (owner) return owner.#own.get(prefix);
+    return prefix === '' ? '' : prefix === 'xml' ? XML_NAMESPACE : undefined;
+  }
+
+  expand(name: string, isAttribute = false): ExpandedName | Fault {
+    if (!QUALIFIED_NAME.test(name)) return new Fault('name', `${show(name)} is not a legal XML name.`);
+    const [prefix, local] = splitPrefix(name);
+    const namespace = isAttribute && !prefix ? '' : this.resolve(prefix);
+    if (namespace !== undefined) return { namespace, local };
+    return new Fault('namespace', `the prefix "${prefix}" of "${name}" is not declared.`);
+  }
+
+  /** The scope inside an element with these attributes, once its declarations and prefixed attributes prove sound. */
+  enter(attributes: AttributeTexts): Scope | Fault {
+    let own: Map<string, string> | undefined;
+    let prefixed: string[] | undefined;
+    for (const name in attributes) {
+      const prefix = declaredPrefix(name);
+      if (prefix !== undefined) {
+        const fault = checkDeclaration(prefix, attributes[name]!);
+        if (fault) return fault;
+        (own ??= new Map()).set(prefix, attributes[name]!);
+      } else if (name.includes(':')) (prefixed ??= []).push(name);
+    }
+    const scope = own ? new Scope(own, this) : this;
+    return (prefixed && scope.#checkPrefixed(prefixed)) ?? scope;
+  }
+
+  #checkPrefixed(attributes: readonly string[]): Fault | undefined {
+    const seen = new Map<string, string>();
+    for (const attribute of attributes) {
+      const name = this.expand(attribute, true);
+      if (name instanceof Fault) return name;
+      const twin = seen.get(toClark(name));
+      if (twin) return new Fault('duplicate', `"${twin}" and "${attribute}" are the same attribute.`);
+      seen.set(toClark(name), attribute);
+    }
+    return undefined;
+  }
+}

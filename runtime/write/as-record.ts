@@ -1,0 +1,29 @@
+import { Node } from '../builder/node.js';
+import { isScalar } from '../builder/text-of.js';
+import { Fault, wrongType } from '../fault.js';
+import type { Body } from '../model/types.js';
+import { isEmbedded } from './embed.js';
+import { isList } from './lists.js';
+import { attributeKeysOf, contentKeysOf } from './plan.js';
+
+export type DataRecord = Readonly<Record<string, unknown>>;
+
+/** The object with keys that a value of any accepted form stands for. */
+export function asRecord(value: unknown, body: Body): DataRecord | Fault {
+  if (value === null) return { $nil: true };
+  const isBare = isScalar(value) || isList(value);
+  if (body.untyped && (isBare || value instanceof Node || isEmbedded(value as object))) return { $any: value };
+  if (body.value && isBare) return value === undefined ? wrongType('a value', value) : { $value: value };
+  if (isBare || value instanceof Node || Object.prototype.toString.call(value) !== '[object Object]') {
+    return wrongType(body.value ? 'a value' : 'an object', value);
+  }
+
+  const record = Object.assign(Object.create(null) as Record<string, unknown>, value);
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === null || prototype === Object.prototype) return record;
+  // An instance of a class can have fields as getters, which are not its own keys.
+  for (const key of [...contentKeysOf(body), ...attributeKeysOf(body), '$type', '$nil']) {
+    if (!(key in record) && !(key in Object.prototype)) record[key] = (value as DataRecord)[key];
+  }
+  return record;
+}

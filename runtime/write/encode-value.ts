@@ -1,0 +1,34 @@
+import { Fault } from '../fault.js';
+import { escapeValue } from '../text/escape.js';
+import { words } from '../text/white-space.js';
+import { fixedCheck } from '../values/check.js';
+import { formatOf } from '../values/format.js';
+import type { Format } from '../values/format-decimal.js';
+import { holdsQNames, primitivesOf, type SimpleType } from '../values/simple-type.js';
+
+/** Turns a value into checked, escaped text. */
+export function encoderOf(type: SimpleType, fixed: string | undefined, inAttribute: boolean): Format {
+  const format = fixed === undefined ? formatOf(type) : fixedFormat(type, fixed);
+  // The checks of the other types let through nothing that needs escaping.
+  const isFreeText = primitivesOf(type).some(({ family }) => family === 'string' || family === 'binary');
+  if (!isFreeText) return format;
+  return (value, context) => {
+    const text = format(value, context);
+    return typeof text === 'string' ? escapeValue(text, inAttribute) : text;
+  };
+}
+
+/** `undefined` stands for the fixed value itself. */
+function fixedFormat(type: SimpleType, fixed: string): Format {
+  const format = formatOf(type);
+  const check = fixedCheck(type, fixed);
+  const isName = holdsQNames(type);
+  return (value, context) => {
+    if (value === undefined)
+      return isName ? format(type.variety.kind === 'list' ? words(fixed) : fixed, context) : fixed;
+    const text = format(value, context);
+    if (text instanceof Fault || (text === fixed && !isName)) return text;
+    // A number has no spelling of its own, and readers that compare text expect the schema's.
+    return check(text, context) ?? (typeof value === 'string' || isName ? text : fixed);
+  };
+}

@@ -1,0 +1,37 @@
+// Repeated data: arrays, iterables and async iterables.
+import { Fault } from '../fault.js';
+
+export type List = Iterable<unknown> | AsyncIterable<unknown>;
+
+export function isList(value: unknown): value is List {
+  return typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
+}
+
+export function isAsync(list: List): list is AsyncIterable<unknown> {
+  return !(Symbol.iterator in list);
+}
+
+export const ASYNC_IN_MEMORY = new Fault('iterator', 'an async iterable can only be written by toStream or toFile.');
+export const READ_TWICE = new Fault(
+  'iterator',
+  'this iterator has been read before and cannot start again. Pass an array, or make a new iterator for each output.',
+);
+
+const startedIterators = new WeakSet<object>();
+const hadItems = new WeakSet<List>();
+
+/** Nothing for an iterator that was started before, since it would give a shorter document. */
+export function startReading<L extends List>(list: L): L | undefined {
+  const key = isAsync(list) ? Symbol.asyncIterator : Symbol.iterator;
+  const iterator = (list as Record<typeof key, () => object>)[key]();
+  if (startedIterators.has(iterator)) return undefined;
+  startedIterators.add(iterator);
+  return { [key]: () => iterator } as unknown as L;
+}
+
+/** A stream or a cursor hands out a new iterator each time, but has nothing left for the second one. */
+export function ranDry(list: List, count: number): boolean {
+  if (Array.isArray(list) || list instanceof Set) return false;
+  if (count > 0) hadItems.add(list);
+  return count === 0 && hadItems.has(list);
+}

@@ -1,0 +1,183 @@
+// What to do for an object with a certain run of keys: the order, the faults, and all text that the values leave alone.
+import { Fault } from '../fault.js';
+import { isAbstract, typeNeeded } from '../model/derivation.js';
+import { bodyOf } from '../model/model.js';
+import type { Attribute, Body, Field } from '../model/types.js';
+import { suggest } from '../suggest.js';
+import { withPrefix } from '../text/names.js';
+import type { Format } from '../values/format-decimal.js';
+import { holdsQNames } from '../values/simple-type.js';
+import { arrange, type KeyedFault, keysOf, missing } from './arrange.js';
+import { encoderOf } from './encode-value.js';
+import type { ElementWriting, ValueWriter } from './site.js';
+import { extraAttributesWriter, untypedWriter } from './write-any.js';
+import { fieldWriter } from './write-field.js';
+
+/** Either `encode` gives the text that follows `before`, or `writer` does the rest itself. */
+export interface Step {
+  readonly before: string;
+  /** Which of the object's values, or -1 for one that was left out and is fixed. */
+  readonly slot: number;
+  /** Absent for `$value`, whose faults are the element's. */
+  readonly key: string | undefined;
+  readonly encode: Format | undefined;
+  readonly writer: ValueWriter | undefined;
+}
+
+export interface Plan {
+  readonly steps: readonly Step[];
+  readonly tail: string;
+  /** The step after the start tag, where the children are all lists and so may turn out to be none; otherwise -1. */
+  readonly firstList: number;
+  readonly faults: readonly KeyedFault[];
+  readonly prefixes: readonly string[];
+  /** The last pass that has declared the prefixes. */
+  declaredIn: number;
+}
+
+export interface GivenKey {
+  readonly key: string;
+  readonly inline: boolean;
+}
+
+export function contentKeysOf(body: Body): string[] {
+  return body.value ? ['$value'] : body.untyped ? ['$any'] : body.content ? [...keysOf(body.content)] : [];
+}
+
+export function attributeKeysOf(body: Body): string[] {
+  return [...body.attributes.map(({ key }) => key), ...(body.anyAttribute ? ['$attributes'] : [])];
+}
+
+export function makePlan(writing: ElementWriting, given: readonly GivenKey[], start: string): Plan {
+  return new Planner(writing, given, start).plan();
+}
+
+class Planner {
+  readonly #writing: ElementWriting;
+  readonly #body: Body;
+  readonly #given: readonly GivenKey[];
+  readonly #keys: readonly string[];
+  readonly #steps: Step[] = [];
+  readonly #faults: KeyedFault[] = [];
+  readonly #prefixes: Set<string>;
+  /** Fixed text since the last step. */
+  #pending: string[];
+
+  constructor(writing: ElementWriting, given: readonly GivenKey[], start: string) {
+    this.#writing = writing;
+    this.#body = bodyOf(writing.type);
+    this.#given = given;
+    this.#keys = given.map(({ key }) => key);
+    this.#pending = [start];
+    this.#prefixes = new Set([writing.prefix]);
+  }
+
+  plan(): Plan {
+    const { element, type, nil, inside } = this.#writing;
+    let firstList = -1;
+    if (isAbstract(type)) this.#faults.push({ key: undefined, fault: typeNeeded(inside.model, element, '$type') });
+    else {
+      this.#body.attributes.forEach((attribute) => this.#addAttribute(attribute));
+      if (this.#body.anyAttribute && this.#keys.includes('$attributes')) {
+        this.#add('$attributes', undefined, extraAttributesWriter(this.#body));
+      }
+      if (nil) this.#pending.push('/>');
+      else if (this.#body.value) this.#addValue();
+      else {
+        const firstChild = this.#steps.length;
+        if (this.#addChildren()) firstList = firstChild;
+      }
+      this.#findStrayKeys();
+    }
+    this.#prefixes.delete('');
+    const tail = this.#pending.join('');
+    return { steps: this.#steps, tail, firstList, faults: this.#faults, prefixes: [...this.#prefixes], declaredIn: 0 };
+  }
+
+  #add(key: string, encode: Format | undefined, writer?: ValueWriter): void {
+    const slot = this.#keys.indexOf(key);
+    this.#steps.push({ before: this.#pending.join(''), slot, key: key === '$value' ? undefined : key, encode, writer });
+    this.#pending = [];
+  }
+
+  #isInline(key: string): boolean {
+    return this.#given.some((entry) => entry.key === key && entry.inline);
+  }
+
+  #addAttribute({ name, key, type, required, fixed }: Attribute): void {
+    if (!this.#keys.includes(key)) {
+      if (!required) return;
+      if (fixed === undefined) return void this.#faults.push(missing(key));
+    }
+    const prefix = name.namespace && this.#writing.inside.naming.prefixOf(name.namespace)!;
+    const encode = encoderOf(type, fixed, true);
+    this.#prefixes.add(prefix);
+    this.#pending.push(` ${withPrefix(prefix, name.local)}="`);
+    if (!holdsQNames(type)) {
+      this.#add(key, encode);
+      return void this.#pending.push('"');
+    }
+    this.#add(key, (value, out) => {
+      const text = encode(value, out);
+      return text instanceof Fault ? text : `${text}"${out.takeDeclarations()}`;
+    });
+  }
+
+  #addValue(): void {
+    const { element, end } = this.#writing;
+    const type = this.#body.value!;
+    if (!this.#keys.includes('$value') && element.fixed === undefined) return void this.#faults.push(missing('$value'));
+    const encode = encoderOf(type, element.fixed, false);
+    if (this.#isInline('$value') && !holdsQNames(type)) {
+      this.#pending.push('>');
+      this.#add('$value', encode);
+      return void this.#pending.push(end);
+    }
+    this.#add('$value', (value, out) => {
+      const text = encode(value, out);
+      return text instanceof Fault ? text : out.takeDeclarations() + (text ? `>${text}${end}` : '/>');
+    });
+  }
+
+  /** Tells whether the element may turn out empty, in which case its end tag is not part of the plan. */
+  #addChildren(): boolean {
+    const { content, untyped } = this.#body;
+    if (untyped && this.#keys.includes('$any')) {
+      this.#pending.push('>');
+      this.#add('$any', undefined, untypedWriter(this.#writing));
+      return true;
+    }
+    const { fields = [], faults = [] } = content ? arrange(content, this.#keys) : {};
+    this.#faults.push(...faults);
+    this.#pending.push(fields.length > 0 ? '>' : '/>');
+    fields.forEach((field) => this.#addField(field));
+    if (fields.length === 0) return false;
+    const mayBeEmpty = fields.every((field) => !('repeated' in field) || field.repeated);
+    if (!mayBeEmpty) this.#pending.push(this.#writing.indentedEnd);
+    return mayBeEmpty;
+  }
+
+  #addField(field: Field): void {
+    const { inside } = this.#writing;
+    const isBare = field.kind === 'element' && !field.repeated && this.#isInline(field.key);
+    const child = isBare ? inside.writerOf(field, inside) : undefined;
+    if (!child?.inline) return this.#add(field.key, undefined, fieldWriter(field, this.#writing));
+    this.#prefixes.add(child.prefix);
+    this.#pending.push(child.start, '>');
+    this.#add(field.key, child.inline);
+    this.#pending.push(child.end);
+  }
+
+  #findStrayKeys(): void {
+    const content = contentKeysOf(this.#body);
+    const known = [...content, ...attributeKeysOf(this.#body)];
+    for (const key of this.#keys) {
+      if (this.#writing.nil && content.includes(key)) {
+        this.#faults.push({ key, fault: new Fault('nil', 'a nil element can have no content.') });
+      } else if (!known.includes(key) && key !== '$type' && key !== '$nil') {
+        const unused = known.filter((candidate) => !this.#keys.includes(candidate));
+        this.#faults.push({ key, fault: new Fault('unknown-key', `no such field.${suggest(key, unused)}`) });
+      }
+    }
+  }
+}

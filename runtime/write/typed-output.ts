@@ -1,0 +1,48 @@
+import { illegalCharacter } from '../text/escape.js';
+import { type ExpandedName, withPrefix } from '../text/names.js';
+import { checkDeclaration, declaration } from '../text/scope.js';
+import type { ValueOptions, WriteContext } from '../values/simple-type.js';
+import type { Naming } from './naming.js';
+import { Output, type OutputSettings } from './output.js';
+
+let passes = 0;
+
+/** An output for data that a schema describes. */
+export class TypedOutput extends Output implements WriteContext {
+  /** Tells this pass from others without keeping it alive. */
+  readonly id = ++passes;
+  readonly options: ValueOptions;
+  /** A stack of the values of the objects that are being written, each in the order of its keys. */
+  readonly values: unknown[] = [];
+  valueCount = 0;
+  /** Prefixes made up for the start tag that is being written. */
+  #madeUp: Map<string, string> | undefined;
+  #madeUpCount = 0;
+
+  constructor(root: string, naming: Naming, settings: OutputSettings, maxDepth: number, options: ValueOptions) {
+    super(root, naming, settings, maxDepth);
+    this.options = options;
+  }
+
+  resolve(prefix: string): string | undefined {
+    return this.#madeUp?.get(prefix) ?? this.naming.scope.resolve(prefix);
+  }
+
+  qualify({ namespace, local }: ExpandedName): string | undefined {
+    if (!namespace) return this.naming.defaultNamespace ? undefined : local;
+    const known = this.naming.prefixOf(namespace);
+    if (known && this.declare(known) === '') return withPrefix(known, local);
+    if (checkDeclaration('q', namespace) ?? illegalCharacter(namespace)) return undefined;
+    let prefix: string;
+    do prefix = `q${++this.#madeUpCount}`;
+    while (this.resolve(prefix) !== undefined);
+    (this.#madeUp ??= new Map()).set(prefix, namespace);
+    return withPrefix(prefix, local);
+  }
+
+  takeDeclarations(): string {
+    const madeUp = this.#madeUp;
+    this.#madeUp = undefined;
+    return madeUp ? [...madeUp].map(([prefix, namespace]) => declaration(prefix, namespace)).join('') : '';
+  }
+}

@@ -1,0 +1,128 @@
+// Writes what the schema leaves open: wildcards, `xs:anyType` and signatures.
+import { Node } from '../builder/node.js';
+import { textOf } from '../builder/text-of.js';
+import { scopeWithin } from '../builder/write-attributes.js';
+import { writeNode } from '../builder/write-fluent.js';
+import { Fault, show, wrongType } from '../fault.js';
+import type { Body, Opaque, Wildcard } from '../model/types.js';
+import { allows, refusedNamespace } from '../model/wildcards.js';
+import { type ExpandedName, fromClark, toClark } from '../text/names.js';
+import { XSI_NAMESPACE } from '../text/namespaces.js';
+import { Scope } from '../text/scope.js';
+import { notFixed } from '../values/check.js';
+import { embeddedText, fragmentOf, isEmbedded } from './embed.js';
+import { isList } from './lists.js';
+import type { ElementWriting, Site, ValueWriter } from './site.js';
+import type { TypedOutput } from './typed-output.js';
+
+const EXPECTED = 'a builder, a Node or { $xml }';
+
+function scopeAt({ naming, defaultNamespace }: Site): Scope {
+  return new Scope(new Map([['', defaultNamespace]]), naming.scope);
+}
+
+/** One element whose name is known and allowed, ready to be written. */
+interface ForeignElement {
+  readonly name: ExpandedName;
+  write(): void;
+}
+
+/** Reports to `out` why a value is not one element that the leaf takes. */
+export function foreignElement(
+  value: unknown,
+  leaf: Wildcard | Opaque,
+  site: Site,
+  out: TypedOutput,
+): ForeignElement | void {
+  const element = value instanceof Node ? fromNode(value, leaf, site, out) : fromXml(value, site, out);
+  if (!element) return;
+  const { name } = element;
+  if (leaf.kind === 'opaque') {
+    if (toClark(name) === toClark(leaf.name)) return element;
+    return out.fault(new Fault('unexpected', `expected the element ${toClark(leaf.name)}, got ${toClark(name)}.`));
+  }
+  // Within `$items` the group decides, since its wildcards share one key.
+  return leaf.holder || allows(leaf.rule, name.namespace) ? element : out.fault(refusedNamespace(leaf.rule, name));
+}
+
+export function foreignWriter(leaf: Wildcard | Opaque, site: Site): ValueWriter {
+  return { write: (value, out) => foreignElement(value, leaf, site, out)?.write() };
+}
+
+/** An unprefixed node is in the default namespace where the wildcard allows that, and otherwise in none. */
+function fromNode(given: Node, leaf: Wildcard | Opaque, site: Site, out: TypedOutput): ForeignElement | void {
+  const { name: spelled, attributes } = given.parts;
+  if (spelled === undefined) return out.fault(new Fault('name', 'a Node needs a name here.'));
+  const inherits = !site.defaultNamespace || leaf.kind === 'opaque' || allows(leaf.rule, site.defaultNamespace);
+  const node = inherits || spelled.includes(':') || attributes?.xmlns ? given : given.attributes({ xmlns: '' });
+  const scope = scopeAt(site);
+  const known = out.faults.length;
+  const name = scopeWithin(node.parts.attributes ?? {}, scope, out).expand(spelled);
+  if (out.faults.length > known) return;
+  return name instanceof Fault
+    ? out.fault(name)
+    : { name, write: () => writeNode(node, undefined, scope, site.level, out) };
+}
+
+function fromXml(value: unknown, site: Site, out: TypedOutput): ForeignElement | void {
+  if (typeof value !== 'object' || !value || !isEmbedded(value)) return out.fault(wrongType(EXPECTED, value));
+  const scope = scopeAt(site);
+  const fragment = fragmentOf(value, scope, out);
+  if (!fragment) return;
+  const [name, second] = fragment.elements;
+  if (!name || second || fragment.hasText) return out.fault(new Fault('value', 'must be exactly one element.'));
+  return { name, write: () => void (out.text += site.level.margin + embeddedText(fragment, scope, out)) };
+}
+
+/** The content of an `xs:anyType` element: text and elements of any kind, one piece or a list of them. */
+export function untypedWriter({ inside, element: { fixed } }: ElementWriting): ValueWriter {
+  const scope = scopeAt(inside);
+  const textFor = (piece: unknown, out: TypedOutput): string | Fault | void => {
+    if (typeof piece !== 'object' || !piece || !isEmbedded(piece)) return textOf(piece, false);
+    const fragment = fragmentOf(piece, scope, out);
+    return fragment && embeddedText(fragment, scope, out);
+  };
+  const pieces: ValueWriter = {
+    write(piece, out) {
+      if (piece instanceof Node) return writeNode(piece, undefined, scope, inside.level, out);
+      const text = textFor(piece, out);
+      if (text instanceof Fault) return out.fault(text);
+      if (!text) return;
+      if (fixed !== undefined && text !== textOf(fixed, false)) out.fault(notFixed(text, fixed));
+      out.childless = false;
+      out.text += text;
+    },
+  };
+  return {
+    write: (value, out) =>
+      isList(value) && !ArrayBuffer.isView(value) ? out.each(value, pieces) : pieces.write(value, out),
+  };
+}
+
+export function extraAttributesWriter({ attributes, anyAttribute }: Body): ValueWriter {
+  const attributeText = (key: string, value: unknown, taken: Set<string>, out: TypedOutput): string | Fault => {
+    const name = fromClark(key);
+    if (!name || toClark(name) === 'xmlns')
+      return new Fault('name', `${show(key)} is not of the form {namespace}local.`);
+    if (name.namespace === XSI_NAMESPACE)
+      return new Fault('name', 'use $type, null or .attributes() for xsi attributes.');
+    if (!allows(anyAttribute!, name.namespace)) return refusedNamespace(anyAttribute!, name);
+    if (taken.has(toClark(name))) return new Fault('duplicate', 'this attribute has a key already.');
+    taken.add(toClark(name));
+    const spelled = name.namespace ? out.qualify(name) : name.local;
+    if (!spelled) return new Fault('namespace', `${show(name.namespace)} cannot be the namespace of an attribute.`);
+    const text = textOf(value, true);
+    return text instanceof Fault ? text : `${out.takeDeclarations()} ${spelled}="${text}"`;
+  };
+  return {
+    write(given, out) {
+      if (typeof given !== 'object' || !given || isList(given)) return out.fault(wrongType('an object', given));
+      const taken = new Set(attributes.map(({ name }) => toClark(name)));
+      for (const [key, value] of Object.entries(given)) {
+        const text = value === undefined ? '' : attributeText(key, value, taken, out);
+        if (text instanceof Fault) out.fault(text, key);
+        else out.text += text;
+      }
+    },
+  };
+}

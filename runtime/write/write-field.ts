@@ -1,0 +1,116 @@
+// Writes what stands under one key of an object: an element, a list of them, or an `$items` array.
+import { Fault, plural, show, showList, wrongType } from '../fault.js';
+import { startOf } from '../model/automaton.js';
+import { bodyOf } from '../model/model.js';
+import { type Field, type Group, isGroup, type Leaf, leavesOf } from '../model/types.js';
+import { suggest } from '../suggest.js';
+import { escapeValue } from '../text/escape.js';
+import { notFixed } from '../values/check.js';
+import { isList } from './lists.js';
+import type { ElementWriting, Site, ValueWriter } from './site.js';
+import type { TypedOutput } from './typed-output.js';
+import { foreignElement, foreignWriter } from './write-any.js';
+
+export function fieldWriter(field: Field, parent: ElementWriting): ValueWriter {
+  if (isGroup(field)) return itemsWriter(field, parent);
+  const writer = leafWriter(field, parent.inside);
+  return field.repeated ? listWriter(field, writer) : writer;
+}
+
+function leafWriter(leaf: Leaf, site: Site): ValueWriter {
+  return leaf.kind === 'element' ? site.writerOf(leaf, site) : foreignWriter(leaf, site);
+}
+
+function listWriter({ min, max, kind }: Leaf, one: ValueWriter): ValueWriter {
+  const items: ValueWriter = {
+    write(item, out) {
+      out.childless = false;
+      one.write(item, out);
+    },
+    finish(count, out) {
+      if (count >= min && count <= max) return;
+      const rule = count < min ? `needs at least ${min}` : `allows ${max}`;
+      out.fault(new Fault('occurrence', `has ${plural(count, 'item')}; the schema ${rule}.`));
+    },
+  };
+  return {
+    write(value, out) {
+      if (Array.isArray(value) || (isList(value) && !ArrayBuffer.isView(value))) out.each(value, items);
+      else if (kind === 'wildcard') out.each([value], items);
+      else out.fault(wrongType('an array', value));
+    },
+  };
+}
+
+function itemsWriter(group: Group, parent: ElementWriting): ValueWriter {
+  const site = parent.inside;
+  const { mixed } = bodyOf(parent.type);
+  const { fixed } = parent.element;
+  const leaves = new Map(leavesOf(group).map((leaf) => [leaf.key, leaf]));
+  const writers = new Map<Leaf, ValueWriter>();
+  const showKeys = (expected: readonly Leaf[]): string => showList([...new Set(expected.map(({ key }) => show(key)))]);
+
+  /** The run of items has a state, so each array gets its own writer. */
+  const startRun = (): ValueWriter => {
+    let state = startOf(group);
+    let derailed = false;
+    let allText = '';
+
+    const writeEntry = (leaf: Leaf, value: unknown, out: TypedOutput): void => {
+      const foreign = leaf.kind === 'element' ? undefined : foreignElement(value, leaf, site, out);
+      if (leaf.kind !== 'element' && !foreign) return void (derailed = true);
+      const name = leaf.kind === 'wildcard' ? foreign!.name : leaf.name;
+      const next = state.step(name);
+      if (!next && !derailed) {
+        const expected = state.expected();
+        out.fault(
+          new Fault(
+            'unexpected',
+            `cannot come here; expected ${expected.length > 0 ? showKeys(expected) : 'no more items'}.`,
+          ),
+        );
+      }
+      derailed ||= !next;
+      state = next ?? state;
+      out.childless = false;
+      if (foreign) return foreign.write();
+      const matched = next?.leaf?.kind === 'element' ? next.leaf : leaf;
+      if (!writers.has(matched)) writers.set(matched, leafWriter(matched, site));
+      writers.get(matched)!.write(value, out);
+    };
+
+    const writeText = (text: string, out: TypedOutput): void => {
+      const escaped = escapeValue(text, false);
+      if (escaped instanceof Fault) return out.fault(escaped);
+      if (fixed !== undefined) allText += text;
+      if (text) out.childless = false;
+      out.text += escaped;
+    };
+
+    return {
+      write(item, out) {
+        if (mixed && typeof item === 'string') return writeText(item, out);
+        const entries =
+          typeof item === 'object' && item ? Object.entries(item).filter(([, value]) => value !== undefined) : [];
+        const [key = '', value] = (entries[0] ?? []) as [string?, unknown?];
+        const leaf = leaves.get(key);
+        derailed ||= entries.length !== 1 || !leaf;
+        if (entries.length !== 1)
+          return out.fault(wrongType(`${mixed ? 'a string or ' : ''}an object with exactly one key`, item));
+        if (!leaf) return out.fault(new Fault('unknown-key', `no such field.${suggest(key, leaves.keys())}`), key);
+        out.path.push(key);
+        writeEntry(leaf, value, out);
+        out.path.pop();
+      },
+      finish(_, out) {
+        if (!state.accepting && !derailed)
+          out.fault(new Fault('missing', `ends too soon; expected ${showKeys(state.expected())}.`));
+        if (allText && allText !== fixed) out.fault(notFixed(allText, fixed!));
+      },
+    };
+  };
+
+  return {
+    write: (value, out) => (isList(value) ? out.each(value, startRun()) : out.fault(wrongType('an array', value))),
+  };
+}
