@@ -1,0 +1,133 @@
+import type { KeyObject, X509Certificate } from 'node:crypto';
+import { SignatureError } from '../../signature-error.js';
+import { checkOptions, either, FLAG, invalidOption, isRecord, TEXT, type Rule } from '../check-options.js';
+import { Asn1Error, loadForge, type Forge } from './asn1.js';
+import { describeCertificate, isIssuedBy, readFields } from './certificate.js';
+import { choose, issuersOf, pairKeys, type Candidate, type KeySelector } from './choose.js';
+import { merge, type Contents } from './contents.js';
+import { checkCurrent, keyTypeOf, type Credential, type SignCallback } from './credential.js';
+import { DEFAULT_MAX_ITERATIONS } from './password.js';
+import { readMaterial, type Material, type Reading } from './read-material.js';
+
+type Certificates = Material | X509Certificate | readonly (Material | X509Certificate)[];
+
+/** A certificate, perhaps with its issuers, and either its key or a callback that signs. */
+export type CredentialParts = { readonly certificate: Certificates; readonly chain?: Certificates } & (
+  | { readonly key: Material | KeyObject }
+  | { readonly privateKey: Material | KeyObject }
+  | { readonly sign: SignCallback }
+);
+
+/** A .p12, .pfx or PEM file by path or as bytes, PEM text, the parts one by one, or a loaded credential. */
+export type CredentialSource = Material | CredentialParts | Credential;
+
+/** How {@link loadCredential} opens a credential. */
+export interface CredentialOptions {
+  /** Opens a .p12 file or an encrypted key. */
+  readonly password?: string | undefined;
+  /** Chooses among several signing keys. */
+  readonly select?: KeySelector | undefined;
+  /** Accepts a certificate outside its period of validity. */
+  readonly allowExpired?: boolean | undefined;
+  /** The most iterations that one key derivation may ask for. 5,000,000 by default. */
+  readonly maxIterations?: number | undefined;
+}
+
+const RULES: Readonly<Record<keyof CredentialOptions, Rule>> = {
+  password: ['a string', (value) => typeof value === 'string'],
+  select: either(TEXT, ['a function', (value) => typeof value === 'function']),
+  allowExpired: FLAG,
+  maxIterations: ['a positive integer', (value) => Number.isInteger(value) && Number(value) > 0],
+};
+
+/**
+ * Opens a credential once, to sign with it many times. A string in place of the options is the password.
+ *
+ * @example
+ * await loadCredential('company.p12', { password });
+ * await loadCredential({ certificate: 'certificate.pem', key: 'key.pem' });
+ * await loadCredential({ certificate: 'certificate.pem', sign: (data, { hash }) => hsm.sign(hash, data) });
+ */
+export async function loadCredential(
+  source: CredentialSource,
+  options: CredentialOptions | string = {},
+): Promise<Credential> {
+  const settings = credentialOptions(options);
+  const credential = isCredential(source) ? source : await open(source, settings);
+  if (!settings.allowExpired) checkCurrent(credential);
+  return credential;
+}
+
+export function credentialOptions(options: CredentialOptions | string): CredentialOptions {
+  if (typeof options === 'string') return { password: options };
+  checkOptions('loadCredential', options, RULES);
+  return options;
+}
+
+function isCredential(source: unknown): source is Credential {
+  return isRecord(source) && source.kind === 'credential';
+}
+
+async function open(source: Material | CredentialParts, options: CredentialOptions): Promise<Credential> {
+  const { password = '', maxIterations = DEFAULT_MAX_ITERATIONS } = options;
+  const forge = await loadForge();
+  const reading = { forge, password, maxIterations };
+  const { keys, certificates } = isParts(source)
+    ? await readParts(reading, source)
+    : await readMaterial(reading, source, 'the credential');
+  const distinct = [...new Map(certificates.map((one) => [one.fingerprint256, one])).values()];
+  const callback = isParts(source) && 'sign' in source ? source.sign?.bind(source) : undefined;
+  try {
+    const candidates = callback ? endsOfChains(distinct) : pairKeys({ keys, certificates: distinct });
+    const { certificate, key } = choose(forge, candidates, options.select);
+    return assemble(forge, certificate, issuersOf(certificate, distinct), key ?? callback, options);
+  } catch (error) {
+    if (!(error instanceof Asn1Error)) throw error;
+    throw new SignatureError('credential-corrupt', `A certificate in the credential is corrupt: ${error.message}.`);
+  }
+}
+
+function isParts(source: unknown): source is CredentialParts {
+  return isRecord(source) && !(source instanceof URL || source instanceof ArrayBuffer || ArrayBuffer.isView(source));
+}
+
+async function readParts(reading: Reading, parts: CredentialParts): Promise<Contents> {
+  const { certificate, chain, key, privateKey, sign } = parts as Record<string, unknown>;
+  if (sign !== undefined && typeof sign !== 'function') throw invalidOption("A credential's sign must be a function.");
+  if (certificate === undefined) {
+    const forms = '{ certificate, key } or { certificate, sign }';
+    throw new SignatureError('certificate-missing', `The credential has no certificate. Give ${forms}.`);
+  }
+  const contents: Contents[] = [];
+  for (const [role, given] of Object.entries({ certificate, chain, key: key ?? privateKey })) {
+    for (const material of [given ?? []].flat()) contents.push(await readMaterial(reading, material, `the ${role}`));
+  }
+  return merge(contents);
+}
+
+/** With no key to match, the signer is the certificate that issued none of the others. */
+function endsOfChains(certificates: readonly X509Certificate[]): Candidate[] {
+  const ends = certificates.filter((one) => !certificates.some((other) => other !== one && isIssuedBy(other, one)));
+  if (ends.length > 0) return ends.map((certificate) => ({ certificate }));
+  throw new SignatureError('certificate-missing', 'The credential has a sign callback but no certificate for it.');
+}
+
+function assemble(
+  forge: Forge,
+  certificate: X509Certificate,
+  chain: readonly X509Certificate[],
+  key: Credential['key'] | undefined,
+  { allowExpired = false }: CredentialOptions,
+): Credential {
+  const keyType = keyTypeOf(certificate);
+  if (!keyType || !key) {
+    throw new SignatureError(
+      'credential-unsupported',
+      `Cannot sign with the ${certificate.publicKey.asymmetricKeyType} key of ${describeCertificate(certificate)}. ` +
+        'Use RSA of 1024 bits or more, or ECDSA on P-256, P-384 or P-521.',
+    );
+  }
+  const { subjectName, issuerName, serialNumber } = readFields(forge, certificate);
+  const names = { subjectName, issuerName, serialNumber };
+  return Object.freeze({ kind: 'credential', certificate, chain, keyType, ...names, allowExpired, key });
+}

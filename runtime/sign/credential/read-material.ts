@@ -1,0 +1,105 @@
+import { KeyObject, X509Certificate } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { isUint8Array } from 'node:util/types';
+import { SignatureError } from '../../signature-error.js';
+import { invalidOption } from '../check-options.js';
+import { Asn1, Asn1Error, Tag, type Forge } from './asn1.js';
+import { certificateContents, keyContents, merge, pemBlocks, type Contents } from './contents.js';
+import { decrypt, wrongPassword, type Unlocking } from './decrypt.js';
+import { guardIterations, spellingsOf } from './password.js';
+import { readPkcs12 } from './pkcs12.js';
+
+/** A path, PEM text, or the bytes of a PKCS #12, PEM or DER file. */
+export type Material = string | URL | Uint8Array | ArrayBuffer;
+
+export interface Reading {
+  readonly forge: Forge;
+  readonly password: string;
+  readonly maxIterations: number;
+}
+
+const PEM_MARK = '-----BEGIN ';
+
+/** Reads whatever keys and certificates `material` holds. `role` names it in messages, where it has no path. */
+export async function readMaterial(reading: Reading, material: unknown, role: string): Promise<Contents> {
+  if (material instanceof X509Certificate) return { keys: [], certificates: [material] };
+  if (material instanceof KeyObject) {
+    return { keys: material.type === 'private' ? [{ key: material }] : [], certificates: [] };
+  }
+  const { bytes, label } = await bytesOf(material, role);
+  const unlocking = {
+    forge: reading.forge,
+    label,
+    passwords: spellingsOf(reading.password),
+    iterationsOf: guardIterations(label, reading.maxIterations),
+  };
+  try {
+    if (bytes.includes(PEM_MARK)) return await readPem(unlocking, bytes.toString('latin1'), reading.password);
+    return await readDer(unlocking, bytes);
+  } catch (error) {
+    if (!(error instanceof Asn1Error)) throw error;
+    const message = `Cannot read ${label}: ${error.message}. It is corrupt, or is not a .p12, PEM or DER file.`;
+    throw new SignatureError('credential-corrupt', message);
+  }
+}
+
+async function bytesOf(material: unknown, role: string): Promise<{ bytes: Buffer; label: string }> {
+  if (isUint8Array(material)) return { bytes: Buffer.from(material), label: role };
+  if (material instanceof ArrayBuffer) return { bytes: Buffer.from(material), label: role };
+  if (typeof material !== 'string' && !(material instanceof URL)) {
+    throw invalidOption(`Give ${role} as a path, PEM text or bytes.`);
+  }
+  const path = String(material);
+  if (path.includes(PEM_MARK)) return { bytes: Buffer.from(path), label: role };
+  // A key in bare base64 gets here too, and must not reach a log. Node's own error would quote it.
+  const mayBeSecret = path.length > 1024 || path.includes('\n') || /^M[A-Za-z\d+/=_\s-]{60,}$/.test(path);
+  try {
+    return { bytes: await readFile(material), label: path };
+  } catch (error) {
+    const { code = 'unreadable' } = error as NodeJS.ErrnoException;
+    throw new SignatureError(
+      'credential-not-found',
+      mayBeSecret
+        ? `The string given as ${role} is neither a file's path nor PEM text. If it is base64, decode it to bytes.`
+        : `Cannot read the file "${path}": ${code === 'ENOENT' ? 'it does not exist' : code}.`,
+    );
+  }
+}
+
+async function readPem(unlocking: Unlocking, text: string, passphrase: string): Promise<Contents> {
+  const blocks = pemBlocks(text);
+  if (blocks.length === 0) throw new Asn1Error('a PEM block has no END line');
+  const parts: Contents[] = [];
+  for (const { label, body, pem } of blocks) {
+    if (body.startsWith('Proc-Type:')) parts.push(readLegacyKey(unlocking, pem, passphrase));
+    else if (/(CERTIFICATE|PRIVATE KEY|PKCS12)$/.test(label)) {
+      parts.push(await readDer(unlocking, Buffer.from(body, 'base64')));
+    }
+  }
+  return merge(parts);
+}
+
+/** OpenSSL's old PEM encryption hashes the password once, so this does not block. */
+function readLegacyKey(unlocking: Unlocking, key: string, passphrase: string): Contents {
+  try {
+    return keyContents({ key, passphrase });
+  } catch {
+    throw wrongPassword(unlocking);
+  }
+}
+
+/** Tells the formats apart by their first two fields. */
+async function readDer(unlocking: Unlocking, bytes: Buffer): Promise<Contents> {
+  if (bytes.length === 0) throw new Asn1Error('it is empty');
+  const value = Asn1.parse(unlocking.forge, bytes, true);
+  const [first, second] = [value.at(0), value.at(1)];
+  if (first.is(Tag.integer)) {
+    if (first.integer === 3n) return readPkcs12(unlocking, value);
+    const type = second.is(Tag.sequence) ? 'pkcs8' : second.is(Tag.integer) ? 'pkcs1' : 'sec1';
+    return keyContents({ key: bytes, format: 'der', type });
+  }
+  if (second.is(Tag.sequence)) return certificateContents(bytes);
+  const key = await decrypt(unlocking, first, second.bytes);
+  if (!key) throw wrongPassword(unlocking);
+  return keyContents({ key: key.der, format: 'der', type: 'pkcs8' });
+}

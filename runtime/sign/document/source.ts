@@ -1,0 +1,104 @@
+import { isUint8Array } from 'node:util/types';
+import { SignatureError } from '../../signature-error.js';
+import { createDecoder, detectEncoding, EncodingError, type DetectedEncoding } from '../../text/decode.js';
+import { invalidOption } from '../check-options.js';
+import { faultAt } from './outline.js';
+
+/** Replaces the characters from `start` up to `end`. Both stand next to markup. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A document as the caller gave it. */
+export interface Source {
+  readonly text: string;
+  /** Whether new text may hold any character. If not, it must keep to ASCII and character references. */
+  readonly isUnicode: boolean;
+  /** The document in the form it came in, changed only by `edits`, which are in document order. */
+  splice(edits: readonly Edit[]): string | Uint8Array;
+}
+
+export function readSource(xml: unknown): Source {
+  if (typeof xml !== 'string' && !isUint8Array(xml)) {
+    throw invalidOption(`The XML must be a string or bytes, not ${xml === null ? 'null' : typeof xml}.`);
+  }
+  const source = typeof xml === 'string' ? fromString(xml) : fromBytes(xml);
+  // libxml2 would read it as 1.0 and Java as 1.1, in which U+0085 and U+2028 end a line.
+  if (/^\uFEFF?<\?xml\s+version\s*=\s*["']1\.1["']/.test(source.text)) {
+    throw faultAt('ill-formed', source.text, 0, 'XML 1.1 has no canonical form. Declare version="1.0".');
+  }
+  return source;
+}
+
+function fromString(text: string): Source {
+  // Encoding would turn it into U+FFFD, and the signature would then cover another text.
+  const surrogate = text.search(/\p{Surrogate}/u);
+  if (surrogate >= 0) throw faultAt('ill-formed', text, surrogate, 'a lone surrogate is not an XML character.');
+  return {
+    text,
+    isUnicode: !/^\uFEFF?<\?xml\s[^>]*?encoding\s*=\s*["'](?!utf)/i.test(text),
+    splice: (edits) =>
+      interleave(
+        edits,
+        (start, end) => text.slice(start, end),
+        (added) => added,
+      ).join(''),
+  };
+}
+
+function fromBytes(bytes: Uint8Array): Source {
+  const { encoding, text } = decode(bytes);
+  const { name, markLength } = encoding;
+  const offsetOf = (index: number): number => {
+    if (name === 'utf-8') return markLength + Buffer.byteLength(text.slice(0, index));
+    if (name.startsWith('utf-16')) return markLength + 2 * index;
+    return text.length === bytes.length ? index : searchOffset(bytes, encoding, index);
+  };
+  const keep = (start: number, end?: number): Uint8Array =>
+    bytes.subarray(start === 0 ? 0 : offsetOf(start), end === undefined ? undefined : offsetOf(end));
+  const encode = (added: string): Uint8Array => {
+    if (name === 'utf-16be') return Buffer.from(added, 'utf16le').swap16();
+    if (name === 'utf-16le') return Buffer.from(added, 'utf16le');
+    if (name === 'utf-8' || !/[^\0-\x7F]/.test(added)) return Buffer.from(added);
+    if (name === 'iso-8859-1' && !/[^\0-\xFF]/.test(added)) return Buffer.from(added, 'latin1');
+    throw new SignatureError('encoding', `Cannot add a name beyond ASCII to a document in ${name}. Use UTF-8.`);
+  };
+  return {
+    text,
+    isUnicode: name.startsWith('utf-'),
+    splice: (edits) => Buffer.concat(interleave(edits, keep, encode)),
+  };
+}
+
+function decode(bytes: Uint8Array): { encoding: DetectedEncoding; text: string } {
+  try {
+    const encoding = detectEncoding(bytes);
+    if (encoding.name === 'iso-2022-jp') throw new EncodingError('ISO-2022-JP is not supported. Use UTF-8.');
+    return { encoding, text: createDecoder(encoding)(bytes, true) };
+  } catch (error) {
+    if (!(error instanceof EncodingError)) throw error;
+    throw faultAt('encoding', error.before, error.before.length, error.message);
+  }
+}
+
+/** How many bytes decode to the first `length` characters, in an encoding of varying width such as Shift_JIS. */
+function searchOffset(bytes: Uint8Array, encoding: DetectedEncoding, length: number): number {
+  let [low, high] = [0, bytes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (createDecoder(encoding)(bytes.subarray(0, middle), false).length < length) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function interleave<Piece>(
+  edits: readonly Edit[],
+  keep: (start: number, end?: number) => Piece,
+  add: (text: string) => Piece,
+): Piece[] {
+  const pieces = edits.flatMap(({ start, text }, index) => [keep(edits[index - 1]?.end ?? 0, start), add(text)]);
+  return [...pieces, keep(edits.at(-1)?.end ?? 0)];
+}

@@ -1,0 +1,70 @@
+import { hash as hashOnce } from 'node:crypto';
+import { escapeText } from '../../text/escape.js';
+import { XADES_NAMESPACE, type Hash } from '../algorithms.js';
+import type { Credential } from '../credential/credential.js';
+import { issuerSerialMarkup } from './key-info.js';
+import type { SignaturePolicy, XadesOptions } from './options.js';
+import { digestMarkup, tagsWith, type Tag } from './tags.js';
+
+export const XADES_DECLARATION = ['xmlns:xades', XADES_NAMESPACE] as const;
+export const SIGNED_PROPERTIES_TYPE = 'http://uri.etsi.org/01903#SignedProperties';
+
+const xades = tagsWith('xades');
+
+/** What the signed properties of one signature state. */
+export interface Statement extends XadesOptions {
+  readonly id: string;
+  readonly dataReferenceId: string;
+  readonly signingTime: string;
+  readonly credential: Credential;
+  readonly digestHash: Hash;
+}
+
+/** ETSI TS 101 903 version 1.3.2, section 6.2.1. */
+export function signedPropertiesMarkup(ds: Tag, statement: Statement): string {
+  const { id, dataReferenceId, signingTime, credential, digestHash, policy, role, mimeType, description } = statement;
+  const certificate = xades(
+    'Cert',
+    {},
+    xades('CertDigest', {}, digestMarkup(ds, digestHash, hashOnce(digestHash, credential.certificate.raw, 'base64'))),
+    xades('IssuerSerial', {}, issuerSerialMarkup(ds, credential)),
+  );
+  const format = optional('Description', description) + optional('MimeType', mimeType);
+  return xades(
+    'SignedProperties',
+    { Id: id },
+    xades(
+      'SignedSignatureProperties',
+      {},
+      xades('SigningTime', {}, signingTime),
+      xades('SigningCertificate', {}, certificate),
+      policy && xades('SignaturePolicyIdentifier', {}, policyMarkup(ds, policy)),
+      role && xades('SignerRole', {}, xades('ClaimedRoles', {}, optional('ClaimedRole', role))),
+    ),
+    format &&
+      xades(
+        'SignedDataObjectProperties',
+        {},
+        xades('DataObjectFormat', { ObjectReference: `#${dataReferenceId}` }, format),
+      ),
+  );
+}
+
+function policyMarkup(ds: Tag, { identifier, description, hash, digest, url }: SignaturePolicy): string {
+  return xades(
+    'SignaturePolicyId',
+    {},
+    xades('SigPolicyId', {}, optional('Identifier', identifier), optional('Description', description)),
+    xades('SigPolicyHash', {}, digestMarkup(ds, hash, digest)),
+    url && xades('SigPolicyQualifiers', {}, xades('SigPolicyQualifier', {}, optional('SPURI', url))),
+  );
+}
+
+function optional(name: string, text: string | null | undefined): string {
+  return text ? xades(name, {}, escapeText(text)) : '';
+}
+
+export function xadesObjectMarkup(ds: Tag, signatureId: string, signedProperties: string): string {
+  const attributes = { ...Object.fromEntries([XADES_DECLARATION]), Target: `#${signatureId}` };
+  return ds('Object', {}, xades('QualifyingProperties', attributes, signedProperties));
+}
