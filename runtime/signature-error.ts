@@ -24,6 +24,7 @@ export type SignatureErrorCode =
   | 'encoding'
   | 'doctype'
   | 'namespace'
+  | 'inheritance'
   | 'limit'
   | 'id-not-found'
   | 'duplicate-id'

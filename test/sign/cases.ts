@@ -27,6 +27,7 @@ const awkward: Record<string, string | Buffer> = {
   'an id that also stands in a comment':
     '<r><!-- <b Id="b1"/> --><c t=\' Id="b1"\'> Id="b1"</c><b Id="b1">Total</b></r>',
   'inherited xsi and xml:lang': `<r ${XSI} xml:lang="es" xml:space="preserve"><m><b Id="b1">Total<n xsi:nil="true"/></b></m></r>`,
+  'xml:lang at every level': '<r xml:lang="es"><m xml:lang="pt"><b Id="b1" xml:lang="fr">Total</b></m></r>',
   'a default namespace undone': '<r xmlns="urn:r"><m xmlns=""><b Id="b1">Total<c xmlns="urn:r"/></b></m></r>',
   'a namespace with a scheme of its own':
     '<r xmlns:sts="dian:gov:co:facturaelectronica:Structures-2-1"><sts:b Id="b1">Total</sts:b></r>',

@@ -139,6 +139,8 @@ describe('bad input', () => {
     ['<a xmlns="invoice"/>', {}, /^namespace: .*"invoice" is a relative URI/],
     ['<a><b xmlns:p="urn:a&amp;b"/></a>', {}, /^namespace: .*holds "&"/],
     ['<a>'.repeat(2000) + '</a>'.repeat(2000), {}, /^limit/],
+    ['<r xml:lang="es"><m xml:lang="pt"><b Id="x"/></m></r>', { id: 'x' }, /^inheritance: .*xml:lang.*exclusive/],
+    ['<r xml:lang="es"><m xml:lang="pt"/></r>', { placement: { appendTo: 'm' } }, /^inheritance/],
     [PLAIN, { id: 'b2' }, /^id-not-found: .*"b2"/],
     ['<a Id="x y"/>', { id: 'x y' }, /^id-not-found: .*no reference can name/],
     ['<a><b Id="x"/><c id="x"/></a>', { id: 'x' }, /^duplicate-id/],

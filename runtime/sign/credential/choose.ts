@@ -3,9 +3,7 @@ import { SignatureError } from '../../signature-error.js';
 import type { Forge } from './asn1.js';
 import { describeCertificate, isIssuedBy, readFields, validityFault, type CertificateFields } from './certificate.js';
 import type { Contents } from './contents.js';
-
-/** Picks a key by its alias, by its certificate's serial number in hexadecimal, or by a test of the certificate. */
-export type KeySelector = string | ((certificate: X509Certificate) => boolean);
+import type { KeySelector } from './sources.js';
 
 /** A certificate that could sign. It has no key where a callback signs. */
 export interface Candidate {

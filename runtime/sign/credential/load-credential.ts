@@ -1,37 +1,14 @@
-import type { KeyObject, X509Certificate } from 'node:crypto';
+import type { X509Certificate } from 'node:crypto';
 import { SignatureError } from '../../signature-error.js';
 import { checkOptions, either, FLAG, invalidOption, isRecord, TEXT, type Rule } from '../check-options.js';
 import { Asn1Error, loadForge, type Forge } from './asn1.js';
 import { describeCertificate, isIssuedBy, readFields } from './certificate.js';
-import { choose, issuersOf, pairKeys, type Candidate, type KeySelector } from './choose.js';
+import { choose, issuersOf, pairKeys, type Candidate } from './choose.js';
 import { merge, type Contents } from './contents.js';
-import { checkCurrent, keyTypeOf, type Credential, type SignCallback } from './credential.js';
+import { checkCurrent, keyTypeOf, type Credential } from './credential.js';
 import { DEFAULT_MAX_ITERATIONS } from './password.js';
-import { readMaterial, type Material, type Reading } from './read-material.js';
-
-type Certificates = Material | X509Certificate | readonly (Material | X509Certificate)[];
-
-/** A certificate, perhaps with its issuers, and either its key or a callback that signs. */
-export type CredentialParts = { readonly certificate: Certificates; readonly chain?: Certificates } & (
-  | { readonly key: Material | KeyObject }
-  | { readonly privateKey: Material | KeyObject }
-  | { readonly sign: SignCallback }
-);
-
-/** A .p12, .pfx or PEM file by path or as bytes, PEM text, the parts one by one, or a loaded credential. */
-export type CredentialSource = Material | CredentialParts | Credential;
-
-/** How {@link loadCredential} opens a credential. */
-export interface CredentialOptions {
-  /** Opens a .p12 file or an encrypted key. */
-  readonly password?: string | undefined;
-  /** Chooses among several signing keys. */
-  readonly select?: KeySelector | undefined;
-  /** Accepts a certificate outside its period of validity. */
-  readonly allowExpired?: boolean | undefined;
-  /** The most iterations that one key derivation may ask for. 5,000,000 by default. */
-  readonly maxIterations?: number | undefined;
-}
+import type { CredentialOptions, CredentialParts, CredentialSource, Material } from './sources.js';
+import { readMaterial, type Reading } from './read-material.js';
 
 const RULES: Readonly<Record<keyof CredentialOptions, Rule>> = {
   password: ['a string', (value) => typeof value === 'string'],

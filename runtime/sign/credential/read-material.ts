@@ -9,9 +9,6 @@ import { decrypt, wrongPassword, type Unlocking } from './decrypt.js';
 import { guardIterations, spellingsOf } from './password.js';
 import { readPkcs12 } from './pkcs12.js';
 
-/** A path, PEM text, or the bytes of a PKCS #12, PEM or DER file. */
-export type Material = string | URL | Uint8Array | ArrayBuffer;
-
 export interface Reading {
   readonly forge: Forge;
   readonly password: string;

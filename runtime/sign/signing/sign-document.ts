@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { SignatureError } from '../../signature-error.js';
 import { canonicalizationOf } from '../algorithms.js';
-import { invalidOption } from '../check-options.js';
 import { canonicalize, checkNamespaces, checkWellFormed, detach } from '../document/canonicalize.js';
-import { coverageOf, lineageOf, type Coverage } from '../document/coverage.js';
-import { describe, elementsWithId } from '../document/find.js';
+import { coverageOf } from '../document/coverage.js';
+import { elementsWithId } from '../document/find.js';
 import { scopeOf } from '../document/markup.js';
-import { contains, faultAt, rootOf, type Element, type Outline } from '../document/outline.js';
+import { rootOf, type Outline } from '../document/outline.js';
 import { outlineOf } from '../document/scan.js';
 import { readSource, type Edit } from '../document/source.js';
-import { findSite, insertion, type Site } from './place.js';
+import { checkNothingBreaks, checkVerifiable } from './check-site.js';
+import { findSite, insertion } from './place.js';
 import { nextRound } from './targets.js';
 import { writeSignature, type Signing } from './write-signature.js';
 
@@ -53,28 +53,13 @@ async function signRound(
   for (const { element, uri } of targets) {
     const site = findSite(outline, settings.placement, element);
     checkNothingBreaks(outline, coverage, site);
-    if (!settings.transforms.includes('enveloped')) checkOutside(outline, element, site);
+    checkVerifiable(outline, settings, element, site);
     const digest = wholeDigest ?? digestOf(detach(outline, element, method));
     const scope = scopeOf(outline, site.parent);
     const markup = await writeSignature(signing, { uri, digest, scope, distinction: coverage.length });
     edits.push(insertion(outline, site, isUnicode ? markup : withCharacterReferences(markup)));
   }
   return { edits, isLast };
-}
-
-function checkNothingBreaks(outline: Outline, coverage: readonly Coverage[], { parent }: Site): void {
-  const lineage = lineageOf(parent);
-  for (const { signature, covered } of coverage) {
-    const changed = covered.find((element) => lineage.includes(element) && !contains(signature, element));
-    if (!changed || contains(signature, parent)) continue;
-    const reason = `this signature covers ${describe(outline, changed)}, and a new one inside that would break it.`;
-    throw faultAt('already-signed', outline.text, signature.start, `${reason} Remove it, or sign another part.`);
-  }
-}
-
-function checkOutside(outline: Outline, signed: Element, { parent }: Site): void {
-  if (!contains(signed, parent)) return;
-  throw invalidOption(`A signature inside the signed ${describe(outline, signed)} needs the transform "enveloped".`);
 }
 
 /**

@@ -57,7 +57,7 @@ export function makeIdentity(name, options = {}) {
   );
   const body = sequence(
     tagged(0, integer(2)),
-    integer(`0x4${randomBytes(15).toString('hex')}`),
+    integer(options.serialNumber ?? `0x4${randomBytes(15).toString('hex')}`),
     algorithm,
     encodeName(issuer.name),
     sequence(...days.map(daysFromNow)),
