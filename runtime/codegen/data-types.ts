@@ -44,6 +44,9 @@ export type AnyContentInput =
       $attributes?: AnyAttributesInput | undefined;
     };
 
+/** A nil element with the attributes of its type. */
+export type Nil<Type, Attributes extends keyof Type> = { $nil: true } & Pick<Type, Attributes>;
+
 type KeysOfAny<T> = T extends unknown ? keyof T : never;
 
 /** One of several sets of keys: with one set, the keys of the others cannot be given. */

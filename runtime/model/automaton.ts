@@ -113,7 +113,8 @@ class Automaton {
   }
 
   stateOf(candidates: readonly Thread[]): State {
-    const threads = candidates.length > 1 ? withoutRedundant(candidates) : candidates;
+    const isAll = this.#root.particle.kind === 'all';
+    const threads = candidates.length < 2 || isAll ? candidates.slice(0, 1) : withoutRedundant(candidates);
     if (threads.some(({ counts }) => counts.some((count) => count > MAX_CACHED_COUNT))) {
       return new State(this, threads, false);
     }
@@ -159,9 +160,9 @@ function followAll(root: Place, counts: readonly number[], wanted: (leaf: Leaf) 
   const seen = root.children.map(({ index }) => counts[index] ?? 0);
   for (const place of root.children) {
     const { particle, index } = place;
-    if (seen[index]! < particle.max && wanted(particle as Leaf)) {
-      found.push({ place, counts: seen.with(index, nextRound(particle, seen[index]!)) });
-    }
+    // A member is an element, or a choice among the elements of a substitution group.
+    const first = seen[index]! < particle.max ? firstPlaces(place).filter((leaf) => wanted(leaf.particle as Leaf)) : [];
+    for (const leaf of first) found.push({ place: leaf, counts: seen.with(index, nextRound(particle, seen[index]!)) });
   }
   return root.children.every(({ particle, index }) => seen[index]! >= particle.min);
 }

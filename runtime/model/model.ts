@@ -143,9 +143,9 @@ export class Model {
 
   #prepareBody({ attributes = [], anyAttribute, value, content, mixed }: D.BodyDescriptor): Body {
     return {
-      attributes: attributes.map(({ attribute, key, type, required = false, fixed }): Attribute => {
+      attributes: attributes.map(({ attribute, key, type, required = false, fixed, default: fallback }): Attribute => {
         const name = this.name(attribute);
-        return { name, key: key ?? name.local, type: this.simpleType(type), required, fixed };
+        return { name, key: key ?? name.local, type: this.simpleType(type), required, fixed, default: fallback };
       }),
       anyAttribute,
       value: value === undefined ? undefined : this.simpleType(value),

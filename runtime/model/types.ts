@@ -35,6 +35,7 @@ export interface Attribute {
   readonly type: SimpleType;
   readonly required: boolean;
   readonly fixed: string | undefined;
+  readonly default: string | undefined;
 }
 
 export type Particle = Leaf | Group;

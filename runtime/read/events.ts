@@ -32,7 +32,7 @@ export interface EventHandler {
 
 export class XmlEvents {
   // saxes does namespaces more slowly than Scope, and gets five times slower with a seventh handler.
-  readonly #parser = new SaxesParser({ defaultXMLVersion: '1.0', forceXMLVersion: true });
+  readonly #parser = new SaxesParser({ xmlns: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
   readonly #window = new SourceWindow();
   readonly #handler: EventHandler;
   readonly #maxDepth: number;

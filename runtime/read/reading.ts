@@ -5,6 +5,7 @@ import { startOf, type State } from '../model/automaton.js';
 import { bodyOf } from '../model/model.js';
 import { type Attribute, type Body, type Element, fieldsOf, type Type } from '../model/types.js';
 import { toClark } from '../text/names.js';
+import { words } from '../text/white-space.js';
 import { checkOf, fixedCheck, normalizerOf } from '../values/check.js';
 import { converterOf } from '../values/convert.js';
 import { holdsQNames, type PrefixResolver, type SimpleType } from '../values/simple-type.js';
@@ -72,12 +73,11 @@ const attributesOf = memoize(
 function elementValueReader(type: SimpleType, { fixed, default: fallback = fixed }: Element): ValueReader {
   const read = valueReader(type, fixed, undefined);
   if (fallback === undefined) return read;
-  const convert = converterOf(type);
   return (text, prefixes, sink) => {
     if (text !== '' || (fixed === undefined && !checkOf(type)('', prefixes))) return read(text, prefixes, sink);
-    return holdsQNames(type) && type.variety.kind === 'atomic'
-      ? fallback
-      : convert(normalizerOf(type)(fallback), prefixes);
+    // A descriptor's QNames are expanded already. Anything else is checked, since `xsi:type` may have narrowed the type.
+    if (!holdsQNames(type)) return read(fallback, prefixes, sink);
+    return type.variety.kind === 'list' ? words(fallback) : fallback;
   };
 }
 

@@ -1,0 +1,43 @@
+// The pipeline up to the descriptor: read, resolve, shape and name.
+import { readSchemaSet } from '../runtime/schema-files/read-schema-set.js';
+import type { SchemaFileOptions } from '../runtime/schema-files/schema-set.js';
+import { resolveSchema } from './resolve/resolve.js';
+import { unenforcedWarning } from './resolve/unenforced.js';
+import { type DescribedSchema, describeSchema, type ShapeOptions } from './shape/describe.js';
+import { selectRoots } from './shape/roots.js';
+
+export interface SchemaOptions extends SchemaFileOptions, ShapeOptions {
+  /** The global elements that may be roots, as `name`, `prefix:name` or `{namespace}name`. */
+  readonly roots?: readonly string[] | undefined;
+  /** Told what the schema demands and the result does not enforce. */
+  readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+export interface Analysis extends DescribedSchema {
+  readonly warnings: readonly string[];
+  /** The paths of all the schema files that were read. */
+  readonly sources: readonly string[];
+}
+
+/** `whole` takes every global element and type, for a schema that is used in memory and so has no size to keep down. */
+export async function analyse(
+  paths: string | readonly string[],
+  options: SchemaOptions,
+  whole: boolean,
+): Promise<Analysis> {
+  const set = await readSchemaSet([paths].flat(), options);
+  const components = resolveSchema(set);
+  const { roots: wanted = [] } = options;
+  const roots =
+    whole && wanted.length === 0
+      ? components.elements.filter(({ abstract }) => !abstract)
+      : selectRoots(components, wanted);
+  const described = describeSchema(components, roots, options, whole);
+  const warning = unenforcedWarning(components.documents);
+  if (warning) options.onWarning?.(warning);
+  return {
+    ...described,
+    warnings: warning ? [warning] : [],
+    sources: set.files.flatMap(({ builtIn, path }) => (builtIn ? [] : [path])),
+  };
+}

@@ -1,0 +1,46 @@
+// The TypeScript type of one element's data, as the members of a union.
+import { ANY_TYPE, bodyOf } from '../../runtime/model/model.js';
+import type { Body, Element, Leaf, Type } from '../../runtime/model/types.js';
+import { isBare } from '../../runtime/read/reading.js';
+import { attributeKeysOf } from '../../runtime/write/plan.js';
+import { stringLiteral } from './source-text.js';
+import { union, valueType } from './value-types.js';
+import type { SchemaView, Side } from './view.js';
+
+export function suffixOf(side: Side): string {
+  return side === 'input' ? 'Input' : '';
+}
+
+export function needsAttributes({ attributes }: Body): boolean {
+  return attributes.some(({ required, fixed }) => required && fixed === undefined);
+}
+
+export function leafType(leaf: Leaf, side: Side, view: SchemaView): string[] {
+  if (leaf.kind !== 'element') return [side === 'input' ? 'AnyElement' : 'RawXml'];
+  return view.typesOf(leaf).flatMap((type) => variantType(leaf, type, side, view));
+}
+
+function variantType(element: Element, type: Type, side: Side, view: SchemaView): string[] {
+  const body = bodyOf(type);
+  const isDeclared = type === element.type;
+  const canBeNil = element.nillable && element.fixed === undefined;
+  const bareNil = canBeNil && isDeclared && !needsAttributes(body) ? ['null'] : [];
+  if (type === ANY_TYPE) return [`AnyContent${suffixOf(side)}`, ...bareNil];
+  const bare = body.value ? valueType(body.value, side, view, element.fixed) : [];
+  if (type.kind === 'simple') return [...bare, ...bareNil];
+
+  const isDiscriminated = view.discriminated.has(type);
+  const name = view.names.get(type)! + suffixOf(side);
+  const withType = (text: string): string =>
+    isDeclared ? text : `(${text} & { $type: ${stringLiteral(type.label!)} })`;
+  const object = element.fixed !== undefined && body.value ? `(${name} & { $value: ${union(bare)} })` : name;
+  const nilKeys = [...attributeKeysOf(body), ...(isDiscriminated ? ['$type'] : [])];
+  const takesBare = isDeclared && (side === 'input' ? !needsAttributes(body) : isBare(body));
+  const takesObject = side === 'input' || !isBare(body) || isDiscriminated;
+  return [
+    ...(takesObject ? [withType(object)] : []),
+    ...(takesBare ? bare : []),
+    ...(canBeNil && nilKeys.length > 0 ? [withType(`Nil<${name}, ${union(nilKeys.map(stringLiteral))}>`)] : []),
+    ...bareNil,
+  ];
+}

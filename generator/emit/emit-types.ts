@@ -1,0 +1,127 @@
+// types.ts: the interfaces.
+import { type InterfaceDeclarationStructure, StructureKind, type TypeAliasDeclarationStructure } from 'ts-morph';
+import type { ComplexType } from '../../runtime/model/types.js';
+import type { SimpleType } from '../../runtime/values/simple-type.js';
+import { leafType, suffixOf } from './element-types.js';
+import { valueFacts } from './facts.js';
+import { type KeySet, keySetOf } from './key-sets.js';
+import { blankLine, flush } from './layout.js';
+import { listedValues } from './listed-values.js';
+import { fieldComment, objectType, oneOf, Properties, type Property } from './properties.js';
+import { commentText, literal, stringLiteral } from './source-text.js';
+import { enumerationNames, union } from './value-types.js';
+import type { SchemaView, Side } from './view.js';
+
+type Declaration = InterfaceDeclarationStructure | TypeAliasDeclarationStructure;
+
+const SIDES = ['output', 'input'] as const;
+
+export function typeDeclarations(view: SchemaView): Declaration[] {
+  return [
+    ...rootAliases(view),
+    ...[...view.names].flatMap(([type, name]) =>
+      type.kind === 'simple'
+        ? enumerationAliases(type, name, view)
+        : SIDES.map((side) => complexDeclaration(type, name, side, view)),
+    ),
+    ...SIDES.map((side) => documentUnion(side, view)),
+  ];
+}
+
+/** The type that a root's functions take or give. */
+export function rootType(key: string, side: Side, view: SchemaView): string {
+  const { alias } = view.described.roots.get(key)!;
+  return alias ? alias + suffixOf(side) : rootData(key, side, view);
+}
+
+function rootData(key: string, side: Side, view: SchemaView): string {
+  return union(leafType(view.model.element(view.model.root(key)), side, view));
+}
+
+function docs(comment: string): { docs: string[] } {
+  return { docs: comment ? [comment] : [] };
+}
+
+function alias(name: string, type: string, comment: string): TypeAliasDeclarationStructure {
+  return {
+    kind: StructureKind.TypeAlias,
+    isExported: true,
+    name,
+    type: flush(type),
+    ...docs(comment),
+    leadingTrivia: blankLine,
+  };
+}
+
+function longUnion(members: readonly string[]): string {
+  return union(members).length > 100 ? members.join('\n  | ') : union(members);
+}
+
+function rootAliases(view: SchemaView): Declaration[] {
+  return [...view.described.roots].flatMap(([key, note]) =>
+    note.alias
+      ? SIDES.map((side) => alias(rootType(key, side, view), rootData(key, side, view), fieldComment(note, [])))
+      : [],
+  );
+}
+
+function documentUnion(side: Side, view: SchemaView): Declaration {
+  const roots = Object.entries(view.described.descriptor.roots).map(([key, root]) => ({
+    key,
+    name: view.model.name(root.element),
+  }));
+  const members = roots.map(({ key, name }) => {
+    const isEvident = side === 'input' && roots.filter((other) => other.name.local === name.local).length === 1;
+    const namespace = `namespace${isEvident ? '?' : ''}: ${stringLiteral(name.namespace)}`;
+    return `{ name: ${stringLiteral(name.local)}; ${namespace}; value: ${rootType(key, side, view)} }`;
+  });
+  const comment = `A document of any root, as \`schema.${side === 'input' ? 'build` takes' : 'parse` gives'} it.`;
+  return alias(`RootDocument${suffixOf(side)}`, longUnion(members), comment);
+}
+
+function enumerationAliases(type: SimpleType, name: string, view: SchemaView): Declaration[] {
+  const names = enumerationNames(type, view);
+  if (!names) return [];
+  const comment = fieldComment(view.described.types.get(name), valueFacts(type));
+  return SIDES.filter((side) => side === 'output' || names.input !== names.output).map((side) => {
+    return alias(names[side], longUnion(listedValues(type, side, false)!.map(literal)), comment);
+  });
+}
+
+function complexDeclaration(type: ComplexType, key: string, side: Side, view: SchemaView): Declaration {
+  const name = key + suffixOf(side);
+  const { documentation, assertions } = view.described.types.get(key)!;
+  const comment = commentText([
+    documentation,
+    ...assertions.map((test) => `Asserts, which is not enforced: \`${test}\``),
+  ]);
+  const { base } = type;
+  const baseName = base?.kind === 'complex' && base.body === type.body ? view.names.get(base) : undefined;
+  if (baseName && !view.discriminated.has(type) && !view.discriminated.has(base!))
+    return alias(name, baseName + suffixOf(side), comment);
+
+  const properties = new Properties(type, side, view);
+  const keySet = keySetOf(type.body.content);
+  if (keySet.choices.length > 0) return alias(name, keySetType(keySet, properties, properties.own()), comment);
+  const members = [...properties.own(), ...keySet.keys.map((use) => properties.ofKey(use))];
+  return {
+    kind: StructureKind.Interface,
+    isExported: true,
+    name,
+    ...docs(comment),
+    properties: members.map((member) => ({
+      name: member.name,
+      hasQuestionToken: member.optional,
+      type: member.type,
+      ...docs(member.comment),
+    })),
+    // An interface with no members would take any object.
+    indexSignatures: members.length > 0 ? [] : [{ keyName: 'key', keyType: 'string', returnType: 'never' }],
+  };
+}
+
+function keySetType({ keys, choices }: KeySet, properties: Properties, own: readonly Property[] = []): string {
+  const members = [...own, ...keys.map((use) => properties.ofKey(use))];
+  const parts = choices.map((branches) => oneOf(branches.map((branch) => keySetType(branch, properties))));
+  return [...(members.length > 0 ? [objectType(members)] : []), ...parts].join(' & ') || 'Nothing';
+}

@@ -1,0 +1,68 @@
+import { XmlFlowError } from '../runtime/errors.js';
+import { show } from '../runtime/fault.js';
+import { analyse, type SchemaOptions } from './analyse.js';
+import { headerOf } from './output/header.js';
+import { moduleSystemOf } from './output/module-system.js';
+import { compareFolder, updateFolder } from './output/output-folder.js';
+
+export interface GenerateOptions extends SchemaOptions {
+  /** The folder to write to. Files in it that the generator did not write are left alone. */
+  readonly output: string;
+  /** `ts` unless given; `js` writes .js and .d.ts files. */
+  readonly format?: 'ts' | 'js' | undefined;
+  /** For `js`. Unless given, what the nearest package.json says. */
+  readonly module?: 'esm' | 'cjs' | undefined;
+  /** Writes nothing, and only finds out what is stale. */
+  readonly check?: boolean | undefined;
+  /** Told of each stage as it begins. */
+  readonly onProgress?: ((stage: 'reading' | 'emitting' | 'writing') => void) | undefined;
+}
+
+export interface GenerateResult {
+  /** The names of all the files of the output. */
+  readonly files: readonly string[];
+  /** Those that were written or removed, or with `check` would be. */
+  readonly changed: readonly string[];
+  /** What follows `build`, `parse` and `stream` in the names of the functions. */
+  readonly roots: readonly string[];
+  readonly typeCount: number;
+  readonly warnings: readonly string[];
+  /** The paths of all the schema files that were read. */
+  readonly sources: readonly string[];
+}
+
+/**
+ * Turns schemas into code. On any fault it throws and leaves the folder as it was.
+ *
+ * @example
+ * await generate(['Invoice.xsd', 'CreditNote.xsd'], { output: 'src/generated' });
+ */
+export async function generate(paths: string | readonly string[], options: GenerateOptions): Promise<GenerateResult> {
+  const { output, format = 'ts', roots = [], onProgress } = options ?? {};
+  if (typeof output !== 'string' || !output)
+    throw new XmlFlowError('invalid-option', 'Call generate(paths, { output: folder }).');
+  if (format !== 'ts' && format !== 'js')
+    throw new XmlFlowError('invalid-option', `format must be 'ts' or 'js', not ${show(format)}.`);
+
+  onProgress?.('reading');
+  const analysis = await analyse(paths, options, false);
+  onProgress?.('emitting');
+  // ts-morph holds a whole compiler, which loadSchema has no use for.
+  const { emitModules } = await import('./emit/emit.js');
+  const modules = emitModules(analysis, format === 'ts' ? 'ts' : (options.module ?? (await moduleSystemOf(output))));
+  const flags = roots.map((root) => `--root ${root}`).sort();
+  const header = (file: string): string => headerOf(file, [paths].flat(), flags);
+  const files = new Map([...modules].map(([file, text]) => [file, `// ${header(file)}\n${text}`]));
+
+  onProgress?.('writing');
+  const difference = await compareFolder(output, files);
+  if (!options.check) await updateFolder(output, files, difference);
+  return {
+    files: [...files.keys()],
+    changed: [...difference.outdated, ...difference.surplus],
+    roots: [...analysis.roots.keys()],
+    typeCount: analysis.types.size,
+    warnings: analysis.warnings,
+    sources: analysis.sources,
+  };
+}

@@ -1,0 +1,4 @@
+export { SchemaError } from '../runtime/errors.js';
+export type { SchemaOptions } from './analyse.js';
+export { generate, type GenerateOptions, type GenerateResult } from './generate.js';
+export { loadSchema } from './load-schema.js';

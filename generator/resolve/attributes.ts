@@ -1,0 +1,90 @@
+import { show } from '../../runtime/fault.js';
+import type { SchemaNode } from '../../runtime/schema-files/schema-set.js';
+import { toClark } from '../../runtime/text/names.js';
+import { XSI_NAMESPACE } from '../../runtime/text/namespaces.js';
+import type { AttributeSet, AttributeUse, Context, Resolver } from './components.js';
+import { constraintOf } from './literals.js';
+import { localName, referenceOf } from './local-names.js';
+import { childNamed, childrenNamed, choiceOf, documentationOf, fail, tokenOf } from './nodes.js';
+import { expandReference } from './symbols.js';
+import { intersect, ruleOf } from './wildcards.js';
+
+/** The attributes that a node declares itself or through groups, prohibited ones too. */
+export function resolveAttributes(
+  node: SchemaNode,
+  context: Context,
+  resolver: Resolver,
+  implicit: readonly AttributeSet[] = [],
+): AttributeSet {
+  const wildcard = childNamed(node, 'anyAttribute');
+  const parts = childrenNamed(node, 'attribute', 'attributeGroup').map((child): AttributeSet => {
+    if (child.name === 'attribute')
+      return { attributes: localAttribute(child, context, resolver), anyAttribute: undefined };
+    const reference = tokenOf(child, 'ref') ?? fail(child, 'a local <attributeGroup> needs "ref".');
+    return attributeGroup(child, reference, context, resolver);
+  });
+  const sets = [...parts, ...implicit];
+  const rules = [wildcard && ruleOf(wildcard, context.document.namespace), ...sets.map((set) => set.anyAttribute)];
+  const given = rules.filter((rule) => rule !== undefined);
+  return {
+    attributes: eachOnce(sets.flatMap((set) => set.attributes)),
+    anyAttribute: given.length > 0 ? given.reduce(intersect) : undefined,
+  };
+}
+
+export function attributeGroup(
+  node: SchemaNode,
+  reference: string,
+  context: Context,
+  resolver: Resolver,
+): AttributeSet {
+  const declaration = resolver.find('attributeGroup', node, reference, context);
+  const set = resolver.once(declaration, (group, inside) => resolveAttributes(group, inside, resolver));
+  // A prohibition counts only where it stands directly in a restriction.
+  return { ...set, attributes: set.attributes.filter(({ use }) => use !== 'prohibited') };
+}
+
+/** One group reached twice gives the same attribute twice, which is no fault. */
+export function eachOnce(attributes: readonly AttributeUse[]): AttributeUse[] {
+  const byName = new Map<string, AttributeUse>();
+  for (const attribute of attributes) {
+    const twin = byName.get(toClark(attribute.name));
+    if (!twin || twin.use === 'prohibited') byName.set(toClark(attribute.name), attribute);
+    else if (twin.node !== attribute.node && attribute.use !== 'prohibited' && !isSameReference(twin, attribute)) {
+      fail(
+        attribute.node,
+        `the attribute ${show(attribute.name.local)} is already declared on line ${twin.node.line}.`,
+      );
+    }
+  }
+  return [...byName.values()];
+}
+
+function isSameReference(a: AttributeUse, b: AttributeUse): boolean {
+  return a.type === b.type && a.node.attributes.has('ref') && b.node.attributes.has('ref');
+}
+
+export function declaredAttribute(
+  node: SchemaNode,
+  context: Context,
+  resolver: Resolver,
+): Omit<AttributeUse, 'name' | 'use'> {
+  const type = resolver.typeOf(node, 'type', context) ?? 'anySimpleType';
+  resolver.valuesOf(type, node);
+  return { type, constraint: constraintOf(node), documentation: documentationOf(node), node };
+}
+
+function localAttribute(node: SchemaNode, context: Context, resolver: Resolver): AttributeUse[] {
+  const use = choiceOf(node, 'use', ['optional', 'required', 'prohibited']) ?? 'optional';
+  const reference = referenceOf(node);
+  if (reference === undefined) {
+    return [{ ...declaredAttribute(node, context, resolver), name: localName(node, context.document), use }];
+  }
+  // Every element may have these anyway.
+  if (expandReference(reference, node, context.document).namespace === XSI_NAMESPACE) return [];
+  const declaration = resolver.find('attribute', node, reference, context);
+  const declared = resolver.once(declaration, (global, inside) => declaredAttribute(global, inside, resolver));
+  const constraint = constraintOf(node) ?? declared.constraint;
+  const documentation = documentationOf(node) ?? declared.documentation;
+  return [{ name: declaration.name, type: declared.type, use, constraint, documentation, node }];
+}

@@ -1,0 +1,95 @@
+// Elements and content models.
+import type { SchemaNode } from '../../runtime/schema-files/schema-set.js';
+import type { ExpandedName } from '../../runtime/text/names.js';
+import { DSIG_NAMESPACE } from '../../runtime/text/namespaces.js';
+import { words } from '../../runtime/text/white-space.js';
+import type { Context, ElementDeclaration, GroupTerm, Resolver, Term } from './components.js';
+import { constraintOf } from './literals.js';
+import { localName, referenceOf } from './local-names.js';
+import { childNamed, childrenNamed, countOf, documentationOf, fail, flagOf, methodsOf, tokenOf } from './nodes.js';
+import { type Declaration, expandReference } from './symbols.js';
+import { ruleOf } from './wildcards.js';
+
+export const COMPOSITORS = ['sequence', 'choice', 'all'];
+
+export function globalElement(declaration: Declaration, resolver: Resolver): ElementDeclaration {
+  return resolver.once(declaration, (node, context) => declaredElement(declaration.name, node, context, resolver));
+}
+
+function declaredElement(
+  name: ExpandedName,
+  node: SchemaNode,
+  context: Context,
+  resolver: Resolver,
+): ElementDeclaration {
+  const heads = words(node.attributes.get('substitutionGroup') ?? '').map((reference) =>
+    globalElement(resolver.find('element', node, reference, context), resolver),
+  );
+  return {
+    name,
+    type: resolver.typeOf(node, 'type', context) ?? heads[0]?.type ?? 'anyType',
+    nillable: flagOf(node, 'nillable') ?? false,
+    abstract: flagOf(node, 'abstract') ?? false,
+    block: methodsOf(node, 'block', context.document.root, ['extension', 'restriction', 'substitution']),
+    constraint: constraintOf(node),
+    heads,
+    documentation: documentationOf(node),
+    document: context.document,
+  };
+}
+
+export function resolveTerm(node: SchemaNode, context: Context, resolver: Resolver): Term {
+  const min = countOf(node, 'minOccurs') ?? 1;
+  const max = tokenOf(node, 'maxOccurs') === 'unbounded' ? Infinity : (countOf(node, 'maxOccurs') ?? 1);
+  // A lone maxOccurs="0" is a slip that published schemas make, and its meaning is plain.
+  if (min > max && (max > 0 || node.attributes.has('minOccurs')))
+    fail(node, `minOccurs (${min}) is more than maxOccurs (${max}).`);
+  const documentation = documentationOf(node);
+  switch (node.name) {
+    case 'element':
+      return { min, max, documentation, ...elementTerm(node, context, resolver) };
+    case 'any':
+      return { min, max, documentation, kind: 'wildcard', rule: ruleOf(node, context.document.namespace) };
+    case 'group': {
+      const reference = tokenOf(node, 'ref') ?? fail(node, 'a local <group> needs "ref".');
+      return { ...modelGroup(resolver.find('group', node, reference, context), resolver), min, max };
+    }
+    default: {
+      const children = childrenNamed(node, 'element', 'any', 'group', ...COMPOSITORS);
+      return {
+        min,
+        max,
+        kind: node.name as GroupTerm['kind'],
+        terms: children.map((child) => resolveTerm(child, context, resolver)),
+      };
+    }
+  }
+}
+
+export function modelGroup(declaration: Declaration, resolver: Resolver): Term {
+  return resolver.once(declaration, (node, context) =>
+    resolveTerm(
+      childNamed(node, ...COMPOSITORS) ?? fail(node, '<group> needs a sequence, a choice or an all.'),
+      context,
+      resolver,
+    ),
+  );
+}
+
+function elementTerm(
+  node: SchemaNode,
+  context: Context,
+  resolver: Resolver,
+): { kind: 'signature' } | { kind: 'element'; declaration: ElementDeclaration } {
+  const { document } = context;
+  const reference = referenceOf(node);
+  if (reference === undefined) {
+    const name = localName(node, document);
+    const inside = { ...context, trail: [...context.trail, name.local] };
+    return { kind: 'element', declaration: declaredElement(name, node, inside, resolver) };
+  }
+  const { namespace, local } = expandReference(reference, node, document);
+  if (namespace === DSIG_NAMESPACE && local === 'Signature' && document.namespace !== namespace)
+    return { kind: 'signature' };
+  return { kind: 'element', declaration: globalElement(resolver.find('element', node, reference, context), resolver) };
+}

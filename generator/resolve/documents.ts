@@ -1,0 +1,58 @@
+import { memoize } from '../../runtime/memoize.js';
+import type { SchemaFile, SchemaNode, SchemaSet } from '../../runtime/schema-files/schema-set.js';
+import { checkedSchema } from './syntax.js';
+
+/** A schema file in one namespace. A file that has none is a document for each namespace that includes it. */
+export interface SchemaDocument {
+  readonly file: SchemaFile;
+  readonly root: SchemaNode;
+  readonly namespace: string;
+  /** The entries and imported files that it is, or is included in. */
+  readonly units: ReadonlySet<SchemaDocument>;
+  /** The entries from which it is reached in any way. */
+  readonly entries: ReadonlySet<SchemaDocument>;
+}
+
+export interface Documents {
+  /** What a document includes comes before it, so that a redefinition finds its original. */
+  readonly all: readonly SchemaDocument[];
+  readonly entries: readonly SchemaDocument[];
+}
+
+interface Growing extends SchemaDocument {
+  readonly units: Set<SchemaDocument>;
+  readonly entries: Set<SchemaDocument>;
+}
+
+export function documentsOf(set: SchemaSet): Documents {
+  const instances = memoize((file: SchemaFile) => ({
+    root: checkedSchema(file.root),
+    byNamespace: new Map<string, Growing>(),
+  }));
+  const documentOf = (file: SchemaFile, namespace = file.targetNamespace): Growing => {
+    const { root, byNamespace } = instances(file);
+    const document = byNamespace.get(namespace) ?? { file, root, namespace, units: new Set(), entries: new Set() };
+    byNamespace.set(namespace, document);
+    return document;
+  };
+
+  const all = new Set<SchemaDocument>();
+  const visit = (document: Growing, unit: SchemaDocument, entry: SchemaDocument): void => {
+    if (document.units.has(unit) && document.entries.has(entry)) return;
+    document.units.add(unit);
+    document.entries.add(entry);
+    for (const { node, target } of document.file.references) {
+      if (target && node.name === 'import') visit(documentOf(target), documentOf(target), entry);
+      else if (target) visit(documentOf(target, document.namespace), unit, entry);
+    }
+    all.add(document);
+  };
+
+  // Sorted, so that the order of the arguments changes nothing.
+  const entries = set.entries.toSorted((a, b) => (a.path < b.path ? -1 : 1)).map((file) => documentOf(file));
+  for (const entry of entries) visit(entry, entry, entry);
+  for (const file of set.files) {
+    if (instances(file).byNamespace.size === 0) visit(documentOf(file), documentOf(file), documentOf(file));
+  }
+  return { all: [...all], entries };
+}

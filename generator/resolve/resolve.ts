@@ -1,0 +1,142 @@
+import { show } from '../../runtime/fault.js';
+import { builtIn } from '../../runtime/model/model.js';
+import type { SchemaNode, SchemaSet } from '../../runtime/schema-files/schema-set.js';
+import { toClark } from '../../runtime/text/names.js';
+import { XSD_NAMESPACE } from '../../runtime/text/namespaces.js';
+import { builtInType } from '../../runtime/values/built-in-types.js';
+import type { SimpleType } from '../../runtime/values/simple-type.js';
+import { declaredAttribute, resolveAttributes } from './attributes.js';
+import { resolveComplexType } from './complex-types.js';
+import type {
+  Components,
+  Context,
+  ElementDeclaration,
+  Resolver,
+  TypeDefinition,
+  TypeId,
+  TypeSource,
+} from './components.js';
+import { globalElement, modelGroup } from './content.js';
+import { documentsOf } from './documents.js';
+import { childNamed, fail, tokenOf } from './nodes.js';
+import { resolveSimpleType, restrictionOf } from './simple-types.js';
+import { type Declaration, expandReference, type SymbolKind, Symbols } from './symbols.js';
+
+/** Resolves every declaration, used or not, so that no fault in the schema passes in silence. */
+export function resolveSchema(set: SchemaSet): Components {
+  const { all: documents, entries } = documentsOf(set);
+  return { documents, entries, ...new SchemaResolver(new Symbols(documents)).resolveAll() };
+}
+
+const IN_PROGRESS = Symbol('in progress');
+
+class SchemaResolver implements Resolver {
+  readonly #symbols: Symbols;
+  readonly #resolved = new Map<Declaration | TypeSource, unknown>();
+  readonly #namedSources = new Map<Declaration, TypeSource>();
+  readonly #sources = new Set<TypeSource>();
+
+  constructor(symbols: Symbols) {
+    this.#symbols = symbols;
+  }
+
+  resolveAll(): Pick<Components, 'elements' | 'types'> {
+    const elements: ElementDeclaration[] = [];
+    for (const declaration of this.#symbols.all()) {
+      if (declaration.kind === 'element') elements.push(globalElement(declaration, this));
+      else if (declaration.kind === 'type') this.#sourceOf(declaration, true);
+      else if (declaration.kind === 'group') modelGroup(declaration, this);
+      else if (declaration.kind === 'attribute')
+        this.once(declaration, (node, context) => declaredAttribute(node, context, this));
+      else this.once(declaration, (node, context) => resolveAttributes(node, context, this));
+    }
+    const types = new Map<TypeSource, TypeDefinition>();
+    // The set grows as anonymous types come to light.
+    for (const source of this.#sources) types.set(source, this.definitionOf(source)!);
+    return { elements, types };
+  }
+
+  find(kind: SymbolKind, node: SchemaNode, reference: string, { document, owner }: Context): Declaration {
+    const name = expandReference(reference, node, document);
+    // Within a redefinition, its own name as a base or a group means the original (XSD 1.0 part 1, 4.2.2).
+    const isSelf = owner.kind === kind && toClark(owner.name) === toClark(name) && node.name !== 'element';
+    return (isSelf ? owner.redefines : undefined) ?? this.#symbols.require(kind, name, node, document);
+  }
+
+  typeNamed(node: SchemaNode, reference: string, context: Context): TypeId {
+    const { namespace, local } = expandReference(reference, node, context.document);
+    if (namespace === XSD_NAMESPACE && builtIn(local)) return local;
+    const declaration = this.find('type', node, reference, context);
+    return this.#sourceOf(declaration, declaration !== context.owner.redefines);
+  }
+
+  typeOf(node: SchemaNode, attribute: string, context: Context): TypeId | undefined {
+    const reference = tokenOf(node, attribute);
+    const inline = childNamed(node, 'simpleType', 'complexType');
+    if (inline && reference !== undefined)
+      fail(node, `<${node.name}> cannot have both "${attribute}" and a <${inline.name}>.`);
+    return inline
+      ? this.anonymousType(inline, context)
+      : reference === undefined
+        ? undefined
+        : this.typeNamed(node, reference, context);
+  }
+
+  anonymousType(node: SchemaNode, { document, owner, trail }: Context): TypeSource {
+    const source = { node, name: undefined, document, owner, trail };
+    this.#sources.add(source);
+    return source;
+  }
+
+  restrictedValue(base: TypeId, node: SchemaNode, context: Context): TypeSource {
+    const source = this.anonymousType(node, context);
+    this.#resolved.set(source, restrictionOf(base, node, source, this));
+    return source;
+  }
+
+  definitionOf(type: TypeId): TypeDefinition | undefined {
+    if (typeof type === 'string') return undefined;
+    return this.#guarded(type, () =>
+      type.node.name === 'simpleType' ? resolveSimpleType(type, this) : resolveComplexType(type, this),
+    );
+  }
+
+  valuesOf(type: TypeId, node: SchemaNode): SimpleType {
+    if (typeof type === 'string')
+      return builtInType(type) ?? fail(node, `a simple type is needed here, and xs:${type} is complex.`);
+    const definition = type.node.name === 'complexType' ? undefined : this.definitionOf(type);
+    if (definition && definition.kind !== 'complex') return definition.values;
+    return fail(node, `a simple type is needed here, and ${show(type.trail.at(-1))} is complex.`);
+  }
+
+  once<Result>(declaration: Declaration, resolve: (node: SchemaNode, context: Context) => Result): Result {
+    return this.#guarded(declaration, () => resolve(declaration.node, contextOf(declaration)));
+  }
+
+  #guarded<Result>(key: Declaration | TypeSource, resolve: () => Result): Result {
+    const known = this.#resolved.get(key);
+    if (known === IN_PROGRESS)
+      fail(key.node, `<${key.node.name}> ${show(tokenOf(key.node, 'name') ?? '')} is defined in terms of itself.`);
+    if (known) return known as Result;
+    this.#resolved.set(key, IN_PROGRESS);
+    const result = resolve();
+    this.#resolved.set(key, result);
+    return result;
+  }
+
+  #sourceOf(declaration: Declaration, keepsName: boolean): TypeSource {
+    let source = this.#namedSources.get(declaration);
+    if (!source) {
+      const context = contextOf(declaration);
+      const trail = keepsName ? context.trail : [`${declaration.name.local}-original`];
+      source = { ...context, trail, node: declaration.node, name: keepsName ? declaration.name : undefined };
+      this.#namedSources.set(declaration, source);
+      this.#sources.add(source);
+    }
+    return source;
+  }
+}
+
+function contextOf(declaration: Declaration): Context {
+  return { document: declaration.document, owner: declaration, trail: [declaration.name.local] };
+}

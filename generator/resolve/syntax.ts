@@ -1,0 +1,104 @@
+// What may stand where in a schema document (XSD part 1, appendix A), so that a slip is an error and not a silence.
+import { show } from '../../runtime/fault.js';
+import type { SchemaNode } from '../../runtime/schema-files/schema-set.js';
+import { suggest } from '../../runtime/suggest.js';
+import { NC_NAME } from '../../runtime/text/names.js';
+import { XSD_NAMESPACE } from '../../runtime/text/namespaces.js';
+import { words } from '../../runtime/text/white-space.js';
+import { fail, tokenOf } from './nodes.js';
+
+export const FACETS = words(`length minLength maxLength pattern enumeration whiteSpace totalDigits fractionDigits
+  minInclusive minExclusive maxInclusive maxExclusive`);
+
+const TYPES = 'simpleType complexType';
+const DEFINITIONS = `${TYPES} group attributeGroup`;
+const DECLARATIONS = `${DEFINITIONS} element attribute notation`;
+const ATTRIBUTES = 'attribute attributeGroup anyAttribute';
+const BODY = `sequence choice all group openContent assert ${ATTRIBUTES}`;
+const PARTICLES = 'element group sequence choice any';
+const OCCURS = 'minOccurs maxOccurs';
+const WILDCARD = 'namespace notNamespace notQName processContents';
+
+/** For each element its attributes, `!` marking the required ones, and its children. */
+const GRAMMAR: Readonly<Record<string, readonly [attributes: string, children?: string]>> = {
+  schema: [
+    `targetNamespace version elementFormDefault attributeFormDefault blockDefault finalDefault defaultAttributes
+     xpathDefaultNamespace`,
+    `include import redefine override defaultOpenContent ${DECLARATIONS}`,
+  ],
+  include: ['schemaLocation'],
+  import: ['namespace schemaLocation'],
+  redefine: ['schemaLocation', DEFINITIONS],
+  override: ['schemaLocation', DECLARATIONS],
+  notation: ['!name public system'],
+  element: [
+    `name ref type substitutionGroup default fixed nillable abstract final block form targetNamespace ${OCCURS}`,
+    `${TYPES} alternative unique key keyref`,
+  ],
+  attribute: ['name ref type use default fixed form targetNamespace inheritable', 'simpleType'],
+  complexType: ['name mixed abstract final block defaultAttributesApply', `simpleContent complexContent ${BODY}`],
+  simpleContent: ['', 'restriction extension'],
+  complexContent: ['mixed', 'restriction extension'],
+  extension: ['!base', BODY],
+  restriction: ['base', `simpleType assertion explicitTimezone ${FACETS.join(' ')} ${BODY}`],
+  simpleType: ['name final', 'restriction list union'],
+  list: ['itemType', 'simpleType'],
+  union: ['memberTypes', 'simpleType'],
+  group: [`name ref ${OCCURS}`, 'sequence choice all'],
+  attributeGroup: ['name ref', ATTRIBUTES],
+  sequence: [OCCURS, PARTICLES],
+  choice: [OCCURS, PARTICLES],
+  all: [OCCURS, 'element any group'],
+  any: [`${WILDCARD} ${OCCURS}`],
+  anyAttribute: [WILDCARD],
+  ...Object.fromEntries(FACETS.map((facet) => [facet, ['!value fixed']])),
+};
+
+const RULES = new Map(
+  Object.entries(GRAMMAR).map(([name, [attributes, children = '']]) => [
+    name,
+    {
+      required: words(attributes).flatMap((word) => (word.startsWith('!') ? [word.slice(1)] : [])),
+      attributes: ['id', ...words(attributes.replaceAll('!', ''))],
+      children: ['annotation', ...words(children)],
+    },
+  ]),
+);
+
+const VERSIONING = '{http://www.w3.org/2007/XMLSchema-versioning}';
+
+/** Checks a schema document, and gives it without the parts that are marked for another version of XSD. */
+export function checkedSchema(root: SchemaNode): SchemaNode {
+  return checked(root, Math.max(1, Number(root.attributes.get(`${VERSIONING}minVersion`) ?? 1)));
+}
+
+function checked(node: SchemaNode, version: number): SchemaNode {
+  const rule = RULES.get(node.name);
+  // Annotations, identity constraints and XSD 1.1's assertions are not read.
+  if (!rule) return node;
+  for (const attribute of node.attributes.keys()) {
+    if (attribute.startsWith('{') || rule.attributes.includes(attribute)) continue;
+    fail(node, `<${node.name}> has no attribute ${show(attribute)}.${suggest(attribute, rule.attributes)}`);
+  }
+  for (const attribute of rule.required) {
+    if (!node.attributes.has(attribute)) fail(node, `<${node.name}> needs the attribute "${attribute}".`);
+  }
+  const name = tokenOf(node, 'name');
+  if (name !== undefined && !NC_NAME.test(name)) fail(node, `${show(name)} is not a legal name.`);
+  if (node.children.length === 0) return node;
+
+  const children = node.children.filter((child) => appliesTo(child, version));
+  for (const child of children) {
+    if (child.namespace === XSD_NAMESPACE && rule.children.includes(child.name)) continue;
+    const advice =
+      child.namespace === XSD_NAMESPACE ? suggest(child.name, rule.children) : ` It is not in ${XSD_NAMESPACE}.`;
+    fail(child, `<${child.name}> cannot stand in <${node.name}>.${advice}`);
+  }
+  return { ...node, children: children.map((child) => checked(child, version)) };
+}
+
+/** Conditional inclusion (XSD 1.1 part 1, 4.2.2). */
+function appliesTo({ attributes }: SchemaNode, version: number): boolean {
+  const min = Number(attributes.get(`${VERSIONING}minVersion`) ?? 0);
+  return version >= min && version < Number(attributes.get(`${VERSIONING}maxVersion`) ?? Infinity);
+}

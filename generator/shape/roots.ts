@@ -1,0 +1,41 @@
+import { SchemaError, XmlFlowError } from '../../runtime/errors.js';
+import { show, showList } from '../../runtime/fault.js';
+import { suggest } from '../../runtime/suggest.js';
+import { splitPrefix, toClark } from '../../runtime/text/names.js';
+import type { Components, ElementDeclaration } from '../resolve/components.js';
+
+/** The global elements that are named, or else those of the entry files and of what they include. */
+export function selectRoots({ elements, entries }: Components, wanted: readonly string[]): ElementDeclaration[] {
+  const concrete = elements.filter(({ abstract }) => !abstract);
+  const isOwn = ({ document }: ElementDeclaration): boolean => entries.some((entry) => document.units.has(entry));
+  if (wanted.length === 0) {
+    const own = concrete.filter(isOwn);
+    if (own.length > 0) return own;
+    const names = concrete.map(({ name }) => show(name.local));
+    const advice =
+      names.length > 0
+        ? `Name an imported one with --root: ${showList(names)}.`
+        : 'Give the schema that declares the root.';
+    throw new SchemaError('schema-invalid', entries[0]!.root, `this schema has no global element to build. ${advice}`);
+  }
+
+  const roots = wanted.flatMap((spelled) => {
+    const [prefix, local] = splitPrefix(spelled);
+    const isMeant = ({ name }: ElementDeclaration): boolean =>
+      toClark(name) === spelled ||
+      (name.local === local && (!prefix || entries.some(({ root }) => root.prefixes.get(prefix) === name.namespace)));
+    const meant = concrete.filter(isMeant);
+    if (meant.length > 0) return meant.some(isOwn) ? meant.filter(isOwn) : meant;
+    const locals = [...new Set(concrete.filter(isOwn).map(({ name }) => name.local))];
+    const advice =
+      suggest(
+        local,
+        concrete.map(({ name }) => name.local),
+      ) || (locals.length > 0 ? ` It has ${showList(locals.map(show), 'and')}.` : '');
+    const reason = elements.some(isMeant)
+      ? 'is abstract, so it cannot be a root.'
+      : `is not a global element of ${entries[0]!.root.file}.${advice}`;
+    throw new XmlFlowError('unknown-root', `${show(spelled)} ${reason}`);
+  });
+  return concrete.filter((element) => roots.includes(element));
+}
