@@ -1,0 +1,37 @@
+import { readSchemaSet } from '../../runtime/schema-files/read-schema-set.js';
+import { analyse, type SchemaOptions } from '../analyse.js';
+import { SchemaView } from '../emit/view.js';
+import { documentCall } from './document-call.js';
+import { evidentRoot } from './evident-root.js';
+import { programText } from './program-text.js';
+import { rulesOf } from './schema-rules.js';
+import { smallestData } from './smallest-data.js';
+
+export interface ExampleOptions extends SchemaOptions {
+  /** The document to give as code. Without one, the smallest valid document is made up. */
+  readonly document?: Uint8Array | undefined;
+  /** Where the program finds the generated code: `./src/generated/index.js` unless given. */
+  readonly importFrom?: string | undefined;
+}
+
+/**
+ * A TypeScript program that builds a document and prints it, for the code that `generate` makes of the same schemas.
+ *
+ * @example
+ * await writeFile('example.ts', await exampleCode('invoice.xsd', { document: await readFile('invoice.xml') }));
+ */
+export async function exampleCode(paths: string | readonly string[], options: ExampleOptions = {}): Promise<string> {
+  const { document, importFrom = './src/generated/index.js' } = options;
+  const view = new SchemaView(await analyse(paths, options, false));
+  if (document) return programText(documentCall(view.model, document), importFrom);
+
+  const key = evidentRoot(view);
+  // The user has been told all that there is to tell about reading these files.
+  const again = { ...options, roots: [], onWarning: undefined, onNotice: undefined };
+  const data = await smallestData(view, key, {
+    rules: rulesOf(await readSchemaSet([paths].flat(), again)),
+    whole: async () => new SchemaView(await analyse(paths, again, true)),
+    warn: (message) => options.onWarning?.(message),
+  });
+  return programText({ key, data }, importFrom);
+}
