@@ -3,12 +3,12 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '.scratch'] },
+  { ignores: ['dist', '.examples', '.scratch'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { 'no-undef': 'off', 'no-eval': 'error', 'no-new-func': 'error' } },
   {
-    files: ['runtime/**/*.ts', 'generator/**/*.ts'],
+    files: ['runtime/**/*.ts', 'generator/**/*.ts', 'examples/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -7,10 +7,10 @@ const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 // Tests and generated code import the package by name, as users do, and get the source behind each entry.
 const { name, exports } = JSON.parse(readFileSync(local('package.json'), 'utf8'));
 const alias = Object.entries(exports)
-  .filter(([entry]) => entry !== './package.json')
+  .filter(([entry, target]) => target.default && !entry.includes('*'))
   .map(([entry, target]) => ({
     find: new RegExp(`^${name}${entry.slice(1)}$`),
-    replacement: local((target.default ?? target).replace('./dist/', './').replace(/\.js$/, '.ts')),
+    replacement: local(target.default.replace('./dist/', './').replace(/\.js$/, '.ts')),
   }));
 
 // These need more than Node: outside schemas, or other people's programs.
