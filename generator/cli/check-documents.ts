@@ -1,0 +1,50 @@
+// What `validate` and `verify` share: a verdict on each of many documents.
+import { XmlFlowError } from '../../runtime/errors.js';
+import { describeFindings, findingsOf, isUsageFault } from './describe-failure.js';
+import { expandPaths } from './expand-paths.js';
+import { documentsOf, nameOf, readDocument } from './input.js';
+import { printable, type Terminal } from './terminal.js';
+
+export const JSON_FLAG = { json: { help: 'print the results as a JSON array' } } as const;
+
+/** What is said of a document that passes: in words, and as further keys of its JSON result. */
+export interface Pass {
+  readonly summary: string;
+  readonly details?: object;
+}
+
+export async function listDocuments(operands: readonly string[], terminal: Terminal): Promise<string[]> {
+  return expandPaths(documentsOf(operands, terminal));
+}
+
+/** Goes on after a document that fails or cannot be read. `check` throws for one that fails. */
+export async function checkDocuments(
+  documents: readonly string[],
+  check: (bytes: Buffer) => Pass | Promise<Pass>,
+  asJson: boolean,
+  terminal: Terminal,
+): Promise<void> {
+  const results: object[] = [];
+  let failures = 0;
+  for (const [index, document] of documents.entries()) {
+    const file = nameOf(document);
+    if (documents.length > 1) terminal.progress(`Checking ${index + 1} of ${documents.length}`);
+    let pass: Pass;
+    try {
+      pass = await check(await readDocument(document, terminal));
+    } catch (error) {
+      if (!(error instanceof XmlFlowError) || isUsageFault(error)) throw error;
+      // The message for a file that cannot be read has its name already.
+      const errors = findingsOf(error).map((each) => ({ ...each, message: each.message.replace(`${file}: `, '') }));
+      if (asJson) results.push({ file, valid: false, code: error.code, errors });
+      else terminal.fail(describeFindings(file, errors));
+      failures++;
+      continue;
+    }
+    if (asJson) results.push({ file, valid: true, errors: [], ...pass.details });
+    else await terminal.print(printable(`${file}: ${pass.summary}\n`));
+  }
+  if (asJson) await terminal.print(`${JSON.stringify(results, null, 2)}\n`);
+  else if (failures > 0 && documents.length > 1) terminal.tell(`${failures} of ${documents.length} documents failed.`);
+  if (failures > 0) terminal.hasFailed = true;
+}

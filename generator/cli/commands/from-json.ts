@@ -1,0 +1,55 @@
+import { createSchema } from '../../../runtime/codegen/schema.js';
+import { encodingNamed } from '../../../runtime/text/encode.js';
+import { analyse } from '../../analyse.js';
+import { defineCommand } from '../command.js';
+import { inDocument } from '../describe-failure.js';
+import { pairsOf } from '../flag-values.js';
+import { nameOf, onlyDocumentOf, readDocument } from '../input.js';
+import { documentOf } from '../json/document-of.js';
+import { parseJson } from '../json/parse-json.js';
+import { writeWithDates } from '../json/timestamps.js';
+import { OUTPUT_FLAG, writeResult } from '../output.js';
+import { DOCUMENT_LIMIT_FLAGS, documentLimitsOf, SCHEMA_FLAGS, schemaArguments, SHAPE_FLAGS } from '../schema-flags.js';
+
+export const command = defineCommand({
+  usage: ['from-json <schema> [json] [options]'],
+  description:
+    'Builds a document from a JSON file or standard input: { name, namespace, value },\n' +
+    'or the bare value where the schema has one root or --root names it.',
+  flags: {
+    ...OUTPUT_FLAG,
+    rounding: { choices: ['half-up', 'half-even', 'truncate'], help: 'round surplus decimal places; else they fail' },
+    'time-zone': { value: 'zone', help: 'show UTC timestamps in this zone, as in -04:00' },
+    encoding: { value: 'name', help: 'UTF-8 (the default), ISO-8859-1 or windows-1252' },
+    compact: { help: 'write no indents' },
+    attribute: { value: 'name=value', repeats: true, help: 'add one to the root, such as xsi:schemaLocation' },
+    ...SHAPE_FLAGS,
+    ...SCHEMA_FLAGS,
+    'max-depth': DOCUMENT_LIMIT_FLAGS['max-depth'],
+  },
+  examples: [
+    'from-json invoice.xsd invoice.json -o invoice.xml',
+    'from-json invoice.xsd --rounding half-up --time-zone America/La_Paz < in.json',
+  ],
+  async run([first, ...operands], flags, terminal) {
+    const [paths, options] = await schemaArguments(first, flags, terminal);
+    const source = onlyDocumentOf(operands, terminal);
+    const timeZone = flags['time-zone'];
+    const building = { rounding: flags.rounding, timeZone, limits: documentLimitsOf(flags) };
+    const layout = { encoding: encodingNamed(flags.encoding ?? 'UTF-8'), indent: flags.compact ? false : undefined };
+    const attributes = flags.attribute && pairsOf('--attribute', flags.attribute);
+
+    const json = parseJson(await readDocument(source, terminal), nameOf(source));
+    terminal.progress('Converting');
+    const { descriptor } = await analyse(paths, options, true);
+    const document = await documentOf(json, descriptor, paths, options);
+    const write = (value: unknown): Uint8Array => {
+      const flow = createSchema(descriptor).build({ ...document, value }, building);
+      return (attributes ? flow.attributes(attributes) : flow).toBytes(layout);
+    };
+    const xml = await inDocument(nameOf(source), () =>
+      timeZone ? writeWithDates(document.value, timeZone, write) : write(document.value),
+    );
+    await writeResult(Buffer.concat([xml, Buffer.from('\n')]), flags.output, terminal);
+  },
+});
