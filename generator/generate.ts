@@ -1,6 +1,7 @@
 import { XmlFlowError } from '../runtime/errors.js';
 import { show } from '../runtime/fault.js';
 import { analyse, type SchemaOptions } from './analyse.js';
+import { jsonSchemaFiles } from './json-schema/json-schema-files.js';
 import { headerOf } from './output/header.js';
 import { moduleSystemOf } from './output/module-system.js';
 import { compareFolder, updateFolder } from './output/output-folder.js';
@@ -12,6 +13,8 @@ export interface GenerateOptions extends SchemaOptions {
   readonly format?: 'ts' | 'js' | undefined;
   /** For `js`. Unless given, what the nearest package.json says. */
   readonly module?: 'esm' | 'cjs' | undefined;
+  /** Also writes `<Root>.schema.json`, a JSON Schema for the input of each root. */
+  readonly jsonSchema?: boolean | undefined;
   /** Writes nothing, and only finds out what is stale. */
   readonly check?: boolean | undefined;
   /** Told of each stage as it begins. */
@@ -53,6 +56,7 @@ export async function generate(paths: string | readonly string[], options: Gener
   const flags = roots.map((root) => `--root ${root}`).sort();
   const header = (file: string): string => headerOf(file, [paths].flat(), flags);
   const files = new Map([...modules].map(([file, text]) => [file, `// ${header(file)}\n${text}`]));
+  if (options.jsonSchema) for (const [file, text] of jsonSchemaFiles(analysis, header)) files.set(file, text);
 
   onProgress?.('writing');
   const difference = await compareFolder(output, files);

@@ -4,7 +4,7 @@ import { CALENDAR_LAYOUTS, type CalendarName } from '../../runtime/values/calend
 import { checkOf, normalizerOf } from '../../runtime/values/check.js';
 import type { Primitive } from '../../runtime/values/primitives.js';
 import { takesDecimals } from '../../runtime/values/scale.js';
-import { holdsQNames, NO_PREFIXES, type SimpleType } from '../../runtime/values/simple-type.js';
+import { holdsQNames, type MergedFacets, NO_PREFIXES, type SimpleType } from '../../runtime/values/simple-type.js';
 import { builtInNames, lexicalPattern } from '../json-schema/lexical-patterns.js';
 import { sampleTexts } from '../pattern/sample-text.js';
 import { decimalTexts, floatTexts, movedTexts } from './number-texts.js';
@@ -89,6 +89,11 @@ function naturalTexts(
     default:
       if (primitive.name === 'duration') return movedTexts(type, ['P1D', 'P1M', 'PT1H'], round);
       if (builtInNames(type).includes('language')) return [serial ? `en-x-${serial}` : 'en'];
-      return [(primitive.name === 'anyURI' ? `https://example.com/${serial}` : name + serial).padEnd(size, 'x')];
+      return [fitted(primitive.name === 'anyURI' ? 'https://example.com/' : name, serial, type.facets)];
   }
+}
+
+function fitted(stem: string, serial: string, { length, minLength = 0, maxLength = Infinity }: MergedFacets): string {
+  const kept = [...stem].slice(0, Math.max(0, (length ?? maxLength) - serial.length));
+  return (kept.join('') + serial).padEnd(length ?? minLength, 'x');
 }
