@@ -1,6 +1,6 @@
 // The TypeScript type of one element's data, as the members of a union.
 import { ANY_TYPE, bodyOf } from '../../runtime/model/model.js';
-import type { Body, Element, Leaf, Type } from '../../runtime/model/types.js';
+import { type Body, canBeNil, type Element, type Leaf, type Type } from '../../runtime/model/types.js';
 import { isBare } from '../../runtime/read/reading.js';
 import { attributeKeysOf } from '../../runtime/write/plan.js';
 import { stringLiteral } from './source-text.js';
@@ -23,8 +23,7 @@ export function leafType(leaf: Leaf, side: Side, view: SchemaView): string[] {
 function variantType(element: Element, type: Type, side: Side, view: SchemaView): string[] {
   const body = bodyOf(type);
   const isDeclared = type === element.type;
-  const canBeNil = element.nillable && element.fixed === undefined;
-  const bareNil = canBeNil && isDeclared && !needsAttributes(body) ? ['null'] : [];
+  const bareNil = canBeNil(element) && isDeclared && !needsAttributes(body) ? ['null'] : [];
   if (type === ANY_TYPE) return [`AnyContent${suffixOf(side)}`, ...bareNil];
   const bare = body.value ? valueType(body.value, side, view, element.fixed) : [];
   if (type.kind === 'simple') return [...bare, ...bareNil];
@@ -40,7 +39,7 @@ function variantType(element: Element, type: Type, side: Side, view: SchemaView)
   return [
     ...(takesObject ? [withType(object)] : []),
     ...(takesBare ? bare : []),
-    ...(canBeNil && nilKeys.length > 0 ? [withType(`Nil<${name}, ${union(nilKeys.map(stringLiteral))}>`)] : []),
+    ...(canBeNil(element) && nilKeys.length > 0 ? [withType(`Nil<${name}, ${union(nilKeys.map(stringLiteral))}>`)] : []),
     ...bareNil,
   ];
 }

@@ -1,17 +1,18 @@
 import { type Limits, limitOf } from '../limits.js';
 import { Naming } from '../write/naming.js';
 import { Output } from '../write/output.js';
+import { PrefixCache } from '../write/prefix-cache.js';
 import { Node } from './node.js';
 import type { Source } from './source.js';
 import { writeNode } from './write-fluent.js';
 
-let withoutNamespaces: Naming | undefined;
+const namings = new PrefixCache<Naming>();
 
 export function fluentSource(name: string, limits: Limits | undefined): Source {
   return {
     name,
     open({ namespaces, attributes, bodies }, settings) {
-      const naming = namespaces.size > 0 ? new Naming(namespaces) : (withoutNamespaces ??= new Naming(namespaces));
+      const naming = namings.get(namespaces, () => new Naming(namespaces));
       const out = new Output(name, naming, settings, limitOf(limits, 'maxDepth'));
       const isNil = bodies.length === 1 && bodies[0] === null;
       const root = isNil ? Node.nil(name) : Node.create(name).children(...bodies);

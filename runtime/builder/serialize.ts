@@ -36,7 +36,7 @@ export function writeAtOnce(pass: Pass): void {
     pass.write();
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    pass.out.fault(new Fault('limit', 'elements nest deeper than the call stack allows.'));
+    pass.out.stopTooDeep(new Fault('limit', 'elements nest deeper than the call stack allows.'));
   }
   pass.out.throwIfFaulty();
 }

@@ -1,173 +1,148 @@
 // Writes data that no schema describes.
 import { Fault } from '../fault.js';
-import { QUALIFIED_NAME, splitPrefix } from '../text/names.js';
 import { XSI_NAMESPACE } from '../text/namespaces.js';
 import type { Scope } from '../text/scope.js';
 import { embeddedText, fragmentOf, isEmbedded } from '../write/embed.js';
 import { COMPACT, type Level } from '../write/level.js';
 import { isList } from '../write/lists.js';
-import type { Output } from '../write/output.js';
-import { type Attributes, Node, type NodeParts } from './node.js';
+import type { ListWriter, Output } from '../write/output.js';
+import { Node, type NodeParts } from './node.js';
+import { illegalName, type Tag, tagOf } from './tags.js';
 import { isScalar, nodeText, noTextForm, textOf } from './text-of.js';
-import { attributesText, illegalName, scopeWithin } from './write-attributes.js';
+import { attributesText, scopeWithin } from './write-attributes.js';
 
-/** A legal name, with its tags as they were last needed. */
-interface Tag {
-  readonly name: string;
-  readonly prefix: string;
-  readonly end: string;
-  level: Level;
-  start: string;
+const NESTED_LIST = new Fault('type', 'a list directly inside a list has no form in XML.');
+
+function isRepeated(value: unknown): value is Iterable<unknown> {
+  return Array.isArray(value) || (isList(value) && !(value instanceof Map) && !ArrayBuffer.isView(value));
 }
 
-const MAX_CACHED_TAGS = 10_000;
-const tags = new Map<unknown, Tag>();
-
-function tagOf(name: unknown, level: Level): Tag | undefined {
-  let tag = tags.get(name);
-  if (!tag) {
-    if (typeof name !== 'string' || !QUALIFIED_NAME.test(name)) return undefined;
-    if (tags.size >= MAX_CACHED_TAGS) tags.clear();
-    tags.set(
-      name,
-      (tag = { name, prefix: splitPrefix(name)[0], end: `</${name}>`, level: COMPACT, start: `<${name}>` }),
-    );
-  }
-  if (tag.level !== level) {
-    tag.level = level;
-    tag.start = [level.margin, '<', tag.name, '>'].join('');
-  }
-  return tag;
+function isRecord(value: object): boolean {
+  return value.constructor === Object && !isList(value) && !isEmbedded(value);
 }
 
-/** Writes what stands under a key: one element, or one for each item of a list. */
-function writeEntry(key: string, value: unknown, scope: Scope, level: Level, out: Output, inList = false): void {
+/** Writes what stands under a key, or with no key what stands among a node's children. */
+function itemWriter(key: string | undefined, scope: Scope, level: Level, inList: boolean): ListWriter {
+  return {
+    write: (item, out) => (key === undefined ? writeChild(item, scope, level, out, inList) : writeEntry(key, item, scope, level, out, inList)),
+  };
+}
+
+function writeKeys(record: object, scope: Scope, level: Level, out: Output): void {
+  for (const key in record) {
+    out.path.push(key);
+    writeEntry(key, (record as Record<string, unknown>)[key], scope, level, out, false);
+    out.path.pop();
+  }
+}
+
+/** One element, or one for each item of a list. */
+function writeEntry(key: string, value: unknown, scope: Scope, level: Level, out: Output, inList: boolean): void {
   if (value === undefined) return;
-  if (out.holes.length > 0) return out.defer(() => writeEntry(key, value, scope, level, out, inList));
-  if (value instanceof Node) return writeNode(value, key, scope, level, out);
-  const isRecord = typeof value === 'object' && value?.constructor === Object && !isList(value) && !isEmbedded(value);
-  if (!isRecord && !inList && isRepeated(value)) {
-    return out.each(value, { write: (item) => writeEntry(key, item, scope, level, out, true) });
-  }
-  const tag = tagOf(key, level);
-  if (!tag || tag.prefix || (typeof value === 'object' && !isRecord)) {
-    const node = value === null || isScalar(value) ? Node.create().value(value) : Node.create().children(value);
-    return inList && isRepeated(value) ? out.fault(NESTED_LIST) : writeNode(node, key, scope, level, out);
-  }
+  if (out.holes.length > 0) return out.deferItem(itemWriter(key, scope, level, inList), value);
+  const isObject = typeof value === 'object';
+  if (isObject && value instanceof Node) return writeNode(value, key, scope, level, out);
+  if (isObject && isRepeated(value)) return inList ? out.fault(NESTED_LIST) : out.each(value, itemWriter(key, scope, level, true));
+  const tag = tagOf(key)?.at(level);
+  const isReady = tag && (!tag.prefix || (scope.owner(tag.prefix) && !out.declareIn(scope, tag.prefix)));
+  if (!isReady || (isObject && (value === null || !isRecord(value)))) return writeNode(nodeFor(value), key, scope, level, out);
 
-  // The usual cases, which need no node: a plain name with a value or with keys.
-  if (isRecord) {
+  // The usual cases, which need no node: a value or keys, under a name that needs no declaration.
+  if (isObject) {
+    const { indentedEnd } = tag;
     out.text += tag.start;
     out.childless = true;
     out.enter(value);
     writeKeys(value, scope, level.inner, out);
     out.leave();
-    return out.close(level.margin + tag.end);
+    return out.close(indentedEnd);
   }
   const text = textOf(value, false);
   if (typeof text !== 'string') return out.fault(text);
-  out.text += text ? tag.start + text + tag.end : `${level.margin}<${key}/>`;
+  out.text = text ? out.text + tag.start + text + tag.end : `${out.text}${tag.opening}/>`;
   out.childless = false;
 }
 
-const NESTED_LIST = new Fault('type', 'a list directly inside a list has no form in XML.');
+const NIL = Node.nil();
 
-function isRepeated(value: unknown): value is Iterable<unknown> {
-  return isList(value) && !(value instanceof Map) && !ArrayBuffer.isView(value);
-}
-
-function writeKeys(record: object, scope: Scope, level: Level, out: Output): void {
-  for (const key of Object.keys(record)) {
-    out.path.push(key);
-    writeEntry(key, (record as Record<string, unknown>)[key], scope, level, out);
-    out.path.pop();
-  }
+function nodeFor(value: unknown): Node {
+  return value === null ? NIL : isScalar(value) ? Node.create().value(value) : Node.create().children(value as object);
 }
 
 /** With `isRoot`, the start tag's `<name` is left to the document. */
-export function writeNode(
-  node: Node,
-  key: string | undefined,
-  outer: Scope,
-  level: Level,
-  out: Output,
-  isRoot = false,
-): void {
-  const { parts } = node;
-  const name = parts.name ?? key;
-  const tag = tagOf(name, level);
-  if (!tag) return out.fault(name === undefined ? new Fault('name', 'a Node needs a name here.') : illegalName(name));
-  const isNil = parts.value === null && !parts.transform;
-  const attributes = isNil ? withNil(parts, out) : parts.attributes;
+export function writeNode({ parts }: Node, key: string | undefined, outer: Scope, level: Level, out: Output, isRoot = false): void {
+  const { attributes, children, value, transform } = parts;
+  const tag = tagOf(parts.name ?? key);
+  if (!tag) return out.fault(illegalName(parts.name ?? key));
   const scope = attributes ? scopeWithin(attributes, outer, out) : outer;
-  const expanded = tag.prefix && scope.expand(tag.name);
-  if (expanded instanceof Fault) out.fault(expanded);
-  if (isNil && scope.resolve(out.naming.xsi) !== XSI_NAMESPACE) {
-    out.fault(new Fault('namespace', `nil needs the prefix "${out.naming.xsi}", which is declared as something else.`));
-  }
+  if (tag.prefix && scope.resolve(tag.prefix) === undefined) out.fault(scope.expand(tag.name) as Fault);
+  const given = attributes ? attributesText(attributes, tag.prefix, scope, out) : '';
+  const isNil = value === null && !transform;
+  const text = isNil || (value === undefined && !transform) ? '' : nodeText(parts, false);
+  if (typeof text !== 'string') return out.fault(text);
 
-  const text = isNil || (parts.value === undefined && !parts.transform) ? '' : nodeText(parts, false);
-  if (text instanceof Fault) return out.fault(text);
-  out.text += `${isRoot ? '' : `${level.margin}<${tag.name}`}${attributesText(attributes, tag.prefix, scope, out)}>${text}`;
+  const { opening, indentedEnd } = tag.at(level);
+  out.text += (isRoot ? '' : opening) + out.declareIn(scope, tag.prefix) + given;
+  out.childless = false;
+  if (isNil) return writeNil(parts, tag, given, scope, out);
+  if (children.length === 0) return void (out.text += text ? `>${text}${tag.end}` : '/>');
+
+  const isMixed = text !== '' || attributes?.['xml:space'] === 'preserve' || children.some(holdsText);
+  out.text += `>${text}`;
   out.childless = text === '';
-
-  const isMixed = text !== '' || attributes?.['xml:space'] === 'preserve' || parts.children.some(holdsText);
-  const inner = isMixed ? COMPACT : level.inner;
-  if (parts.children.length > 0) {
-    // A node may have been made just now around the data, and it is the data that a cycle repeats.
-    out.enter(Object(parts.children[0]) as object);
-    for (const child of parts.children) writeChild(child, scope, inner, out);
-    out.leave();
-  }
-  out.close(isMixed ? tag.end : level.margin + tag.end);
+  // The node may have been made just now around the data, and it is the data that a cycle repeats.
+  out.enter(Object(children[0]));
+  for (const child of children) writeChild(child, scope, isMixed ? COMPACT : level.inner, out, false);
+  out.leave();
+  out.close(isMixed ? tag.end : indentedEnd);
 }
 
-function withNil({ attributes, children }: NodeParts, out: Output): Attributes {
-  const nil = `${out.naming.xsi}:nil`;
+function writeNil({ attributes, children }: NodeParts, tag: Tag, written: string, scope: Scope, out: Output): void {
+  const { xsi } = out.naming;
   if (children.length > 0) out.fault(new Fault('nil', 'a nil element cannot have children.'));
-  if (attributes?.[nil] !== undefined) out.fault(new Fault('duplicate', `a nil element has "${nil}" already.`));
-  return { ...attributes, [nil]: true };
+  if (scope.resolve(xsi) !== XSI_NAMESPACE) {
+    out.fault(new Fault('namespace', `nil needs the prefix "${xsi}", which is declared as something else.`));
+  }
+  for (const name in attributes) {
+    const isTwin = name.endsWith(':nil') && attributes[name] !== undefined && scope.resolve(name.slice(0, -4)) === XSI_NAMESPACE;
+    if (isTwin) out.fault(new Fault('duplicate', `a nil element has "${name}" already.`));
+  }
+  const needed = tag.prefix === xsi ? '' : out.declareIn(scope, xsi);
+  out.text += `${needed && written.includes(needed) ? '' : needed} ${xsi}:nil="true"/>`;
 }
 
 /** Ready-made XML counts, since it may begin or end with text. */
 function holdsText(child: unknown): boolean {
   if (child === undefined || child === null) return false;
-  return Array.isArray(child)
-    ? child.some((item) => !Array.isArray(item) && holdsText(item))
-    : isScalar(child) || '$xml' in (child as object);
+  if (Array.isArray(child)) return child.some((item) => !Array.isArray(item) && holdsText(item));
+  return typeof child !== 'object' || '$xml' in child || (child.constructor !== Object && isScalar(child));
 }
 
-/** Writes content that has no key to name it. */
-function writeChild(child: unknown, scope: Scope, level: Level, out: Output, inList = false): void {
+/** Content that has no key to name it. */
+function writeChild(child: unknown, scope: Scope, level: Level, out: Output, inList: boolean): void {
   if (child === undefined) return;
-  if (out.holes.length > 0) return out.defer(() => writeChild(child, scope, level, out, inList));
-  if (child === null)
-    return out.fault(new Fault('nil', 'null needs a name. Put it under a key, or use Node.nil(name).'));
+  if (out.holes.length > 0) return out.deferItem(itemWriter(undefined, scope, level, inList), child);
+  if (child === null) return out.fault(new Fault('nil', 'null needs a name. Put it under a key, or use Node.nil(name).'));
+  if (typeof child === 'object' && isRecord(child)) return writeKeys(child, scope, level, out);
   if (child instanceof Node) {
     out.path.push(child.parts.name ?? '?');
     writeNode(child, undefined, scope, level, out);
     return void out.path.pop();
   }
-  if (isRepeated(child)) {
-    return inList
-      ? out.fault(NESTED_LIST)
-      : out.each(child, { write: (item) => writeChild(item, scope, level, out, true) });
-  }
+  if (isRepeated(child)) return inList ? out.fault(NESTED_LIST) : out.each(child, itemWriter(undefined, scope, level, true));
   if (isScalar(child)) return writeText(textOf(child, false), level, out);
-  const record = child as object;
-  if (isEmbedded(record)) {
-    const fragment = fragmentOf(record, scope, out);
+  const object = child as object;
+  if (isEmbedded(object)) {
+    const fragment = fragmentOf(object, scope, out);
     if (fragment) writeText(level.margin + embeddedText(fragment, scope, out), fragment.hasText ? level : COMPACT, out);
-  } else if (Object.prototype.toString.call(record) === '[object Object]') writeKeys(record, scope, level, out);
-  else out.fault(noTextForm(record));
+  } else if (Object.prototype.toString.call(object) === '[object Object]') writeKeys({ ...object }, scope, level, out);
+  else out.fault(noTextForm(object));
 }
 
 function writeText(text: string | Fault, level: Level, out: Output): void {
   if (text instanceof Fault) return out.fault(text);
   if (level !== COMPACT) {
-    return out.fault(
-      new Fault('type', 'text from an iterator would be indented. Pass an array, or { indent: false }.'),
-    );
+    return out.fault(new Fault('type', 'text from an iterator would be indented. Pass an array, or { indent: false }.'));
   }
   out.text += text;
   if (text) out.childless = false;

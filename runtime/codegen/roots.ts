@@ -26,5 +26,5 @@ export function rootNamed(model: Model, name: ExpandedName): RootDescriptor | Fa
 
 export function onlyRoot(model: Model, root: RootDescriptor): RootFinder {
   const element = model.element(root);
-  return (name) => (toClark(name) === toClark(element.name) ? element : wrongRoot(name, [element.name]));
+  return (name) => (name === element.name ? element : wrongRoot(name, [element.name]));
 }

@@ -1,6 +1,6 @@
 import { XmlFlowError } from '../errors.js';
 import { memoize } from '../memoize.js';
-import { type ExpandedName, splitPrefix, toClark } from '../text/names.js';
+import { type ExpandedName, splitPrefix } from '../text/names.js';
 import { XML_NAMESPACE, XSD_NAMESPACE } from '../text/namespaces.js';
 import { builtInType, underivedType } from '../values/built-in-types.js';
 import { restrict, type SimpleType } from '../values/simple-type.js';
@@ -41,7 +41,8 @@ export const modelOf = memoize((descriptor: D.SchemaDescriptor) => new Model(des
 /** Prepares the parts of a descriptor as they are first needed: a document touches few of a large schema's types. */
 export class Model {
   readonly descriptor: D.SchemaDescriptor;
-  readonly #names = new Map<string, ExpandedName>();
+  /** By local name. */
+  readonly #names = new Map<string, ExpandedName[]>();
   readonly #types = memoize((type: D.TypeDescriptor) => this.#prepareType(type));
   readonly element = memoize((element: D.ElementDescriptor) => this.particle(element) as Element);
 
@@ -54,14 +55,16 @@ export class Model {
   name(spelled: string): ExpandedName {
     const [prefix, local] = splitPrefix(spelled);
     const namespace = prefix === 'xml' ? XML_NAMESPACE : prefix && this.descriptor.namespaces[prefix]!;
-    const name = this.knownName({ namespace, local }) ?? { namespace, local };
-    this.#names.set(toClark(name), name);
+    const known = this.knownName(namespace, local);
+    if (known) return known;
+    const name = { namespace, local };
+    this.#names.set(local, [...(this.#names.get(local) ?? []), name]);
     return name;
   }
 
   /** The one object for a name, if a prepared type uses it. */
-  knownName(name: ExpandedName): ExpandedName | undefined {
-    return this.#names.get(toClark(name));
+  knownName(namespace: string | undefined, local: string): ExpandedName | undefined {
+    return this.#names.get(local)?.find((name) => name.namespace === namespace);
   }
 
   type(reference: D.TypeReference): Type {

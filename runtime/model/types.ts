@@ -87,6 +87,11 @@ export interface Group extends Occurring {
 /** A particle that has a key of its own in the data. */
 export type Field = Leaf | (Group & { readonly key: string });
 
+/** XSD 1.0 part 1, 3.3.4. */
+export function canBeNil({ nillable, fixed }: Element): boolean {
+  return nillable && fixed === undefined;
+}
+
 export function isGroup(particle: Particle): particle is Group {
   return 'children' in particle;
 }

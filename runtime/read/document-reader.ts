@@ -5,7 +5,7 @@ import { isAbstract, typeNeeded } from '../model/derivation.js';
 import type { Model } from '../model/model.js';
 import type { Element, Leaf } from '../model/types.js';
 import { EncodingError } from '../text/decode.js';
-import type { ExpandedName } from '../text/names.js';
+import { type ExpandedName, splitPrefix } from '../text/names.js';
 import { scan } from '../text/scan.js';
 import type { AttributeTexts, Scope } from '../text/scope.js';
 import { isBlank } from '../text/white-space.js';
@@ -143,10 +143,13 @@ export class DocumentReader implements EventHandler, FaultSink {
   }
 
   #expand(spelled: string, scope: Scope): ExpandedName {
-    const name = scope.expand(spelled);
-    if (name instanceof Fault) throw new Halt(new Fault('ill-formed', name.message), this.#events.position());
-    const known = this.#model.knownName(name);
-    if (!known) return name;
+    const [prefix, local] = splitPrefix(spelled);
+    const known = spelled.startsWith(':') ? undefined : this.#model.knownName(scope.resolve(prefix), local);
+    if (!known) {
+      const name = scope.expand(spelled);
+      if (name instanceof Fault) throw new Halt(new Fault('ill-formed', name.message), this.#events.position());
+      return name;
+    }
     if (scope !== this.#namesScope) this.#names.clear();
     this.#namesScope = scope;
     this.#names.set(spelled, known);

@@ -30,9 +30,28 @@ export interface EventHandler {
   close(xml: string | undefined): void;
 }
 
+// saxes does namespaces more slowly than Scope does.
+const OPTIONS = { xmlns: false, defaultXMLVersion: '1.0', forceXMLVersion: true } as const;
+
+/** Reports faults without a handler, because saxes gets five times slower with a seventh one. */
+class Parser extends SaxesParser<typeof OPTIONS> {
+  readonly #halt: (reason: string) => never;
+
+  constructor(halt: (reason: string) => never) {
+    super(OPTIONS);
+    this.#halt = halt;
+  }
+
+  override fail(reason: string): never {
+    return this.#halt(reason);
+  }
+}
+
+/** Objects made from this have no inherited keys, yet are not the slow dictionaries that saxes hands out. */
+const NO_KEYS = Object.create(null) as object;
+
 export class XmlEvents {
-  // saxes does namespaces more slowly than Scope, and gets five times slower with a seventh handler.
-  readonly #parser = new SaxesParser({ xmlns: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
+  readonly #parser = new Parser((reason) => this.#haltIllFormed(reason));
   readonly #window = new SourceWindow();
   readonly #handler: EventHandler;
   readonly #maxDepth: number;
@@ -40,6 +59,8 @@ export class XmlEvents {
   /** For each open element, the offset after its start tag and its scope. */
   readonly #tagEnds: number[] = [];
   readonly #scopes: Scope[] = [new Scope()];
+  /** Those of the start tag that is being read. */
+  #attributes: Record<string, string> | undefined;
   #handling: Handling = 'read';
   /** Open elements inside one that is not being read. */
   #unreadDepth = 0;
@@ -57,10 +78,13 @@ export class XmlEvents {
     };
     this.#parser.on('text', onText);
     this.#parser.on('cdata', onText);
-    this.#parser.on('opentag', ({ name, attributes }) => this.#open(name, attributes));
+    this.#parser.on('attribute', ({ name, value }) => {
+      if (value.length > this.#maxValueLength) this.#haltTooLong();
+      (this.#attributes ??= Object.create(NO_KEYS) as Record<string, string>)[name] = value;
+    });
+    this.#parser.on('opentag', ({ name }) => this.#open(name));
     this.#parser.on('closetag', ({ name, isSelfClosing }) => this.#close(name, isSelfClosing));
     this.#parser.on('doctype', (doctype) => this.#checkDoctype(doctype));
-    this.#parser.on('error', ({ message }) => this.#haltIllFormed(message));
   }
 
   /** The position of the innermost open element's start tag, or of that `outwards` levels up. */
@@ -91,17 +115,14 @@ export class XmlEvents {
     this.#parser.close();
   }
 
-  #open(name: string, given: AttributeTexts): void {
+  #open(name: string): void {
+    const attributes = this.#attributes;
+    this.#attributes = undefined;
     this.#lastTagEnd = this.#parser.position;
     this.#valueLength = 0;
     if (this.#tagEnds.length + this.#unreadDepth >= this.#maxDepth) this.#haltAtTag(tooDeep(this.#maxDepth));
     if (this.#handling !== 'read') return void this.#unreadDepth++;
 
-    let attributes: AttributeTexts | undefined;
-    for (const key in given) {
-      if (given[key]!.length > this.#maxValueLength) this.#haltTooLong();
-      attributes = given;
-    }
     const outer = this.#scopes[this.#scopes.length - 1]!;
     const scope = attributes ? outer.enter(attributes) : outer;
     if (scope instanceof Fault) return this.#haltAtTag(new Fault('ill-formed', scope.message));
@@ -146,7 +167,6 @@ export class XmlEvents {
 
   #haltIllFormed(message: string): never {
     const reason = message
-      .replace(/^\d+:\d+: /, '')
       .replace('unexpected close tag.', `expected </${this.#lastClosed}>.`);
     return this.#halt(new Fault('ill-formed', `not well-formed XML: ${reason.replace(/\.?$/, '.')}`));
   }

@@ -7,11 +7,8 @@ export type AttributeTexts = Readonly<Record<string, string>>;
 
 /** The prefix that an attribute declares, `''` for the default namespace. */
 export function declaredPrefix(attribute: string): string | undefined {
-  return attribute === 'xmlns'
-    ? ''
-    : attribute.startsWith('xmlns:') && attribute !== 'xmlns:'
-      ? attribute.slice(6)
-      : undefined;
+  if (attribute.charCodeAt(0) !== 0x78 || !attribute.startsWith('xmlns')) return undefined;
+  return attribute.length === 5 ? '' : attribute[5] === ':' && attribute.length > 6 ? attribute.slice(6) : undefined;
 }
 
 /** With a space before it. */
@@ -28,10 +25,14 @@ export function checkDeclaration(prefix: string, namespace: string): Fault | und
   return new Fault('namespace', `the prefix ${show(prefix)} cannot stand for ${show(namespace)}.`);
 }
 
+const MAX_CACHED_NAMES = 100;
+
 /** The prefixes in force at one element. */
 export class Scope {
   readonly #own: ReadonlyMap<string, string>;
   readonly #parent: Scope | undefined;
+  /** An attribute such as `xsi:nil` comes again and again. */
+  #prefixedNames: Map<string, ExpandedName> | undefined;
 
   constructor(own: ReadonlyMap<string, string> = new Map(), parent?: Scope) {
     this.#own = own;
@@ -50,11 +51,15 @@ export class Scope {
   }
 
   expand(name: string, isAttribute = false): ExpandedName | Fault {
+    const known = this.#prefixedNames?.get(name);
+    if (known) return known;
     if (!QUALIFIED_NAME.test(name)) return new Fault('name', `${show(name)} is not a legal XML name.`);
     const [prefix, local] = splitPrefix(name);
     const namespace = isAttribute && !prefix ? '' : this.resolve(prefix);
-    if (namespace !== undefined) return { namespace, local };
-    return new Fault('namespace', `the prefix "${prefix}" of "${name}" is not declared.`);
+    if (namespace === undefined) return new Fault('namespace', `the prefix "${prefix}" of "${name}" is not declared.`);
+    const expanded = { namespace, local };
+    if (isAttribute && prefix && (this.#prefixedNames ??= new Map()).size < MAX_CACHED_NAMES) this.#prefixedNames.set(name, expanded);
+    return expanded;
   }
 
   /** The scope inside an element with these attributes, once its declarations and prefixed attributes prove sound. */
@@ -74,13 +79,13 @@ export class Scope {
   }
 
   #checkPrefixed(attributes: readonly string[]): Fault | undefined {
-    const seen = new Map<string, string>();
+    const seen = attributes.length > 1 ? new Map<string, string>() : undefined;
     for (const attribute of attributes) {
       const name = this.expand(attribute, true);
       if (name instanceof Fault) return name;
-      const twin = seen.get(toClark(name));
+      const twin = seen?.get(toClark(name));
       if (twin) return new Fault('duplicate', `"${twin}" and "${attribute}" are the same attribute.`);
-      seen.set(toClark(name), attribute);
+      seen?.set(toClark(name), attribute);
     }
     return undefined;
   }

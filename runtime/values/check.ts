@@ -69,9 +69,11 @@ export function notFixed(text: string, fixed: string): Fault {
   return new Fault('fixed', `${show(text)} is not the fixed value ${show(fixed)}.`);
 }
 
+const PASS: Check = () => undefined;
+
 function allOf(candidates: readonly (Check | undefined)[]): Check {
   const checks = candidates.filter((check) => check !== undefined);
-  if (checks.length === 0) return () => undefined;
+  if (checks.length === 0) return PASS;
   return checks.reduce((first, second) => (text, prefixes) => first(text, prefixes) ?? second(text, prefixes));
 }
 
@@ -120,6 +122,7 @@ function enumerationCheck(type: SimpleType, values: readonly string[], others: C
   const identities = new Set(isText ? values : values.map((value) => identityOf(type, value, NO_PREFIXES)));
   const unlisted = (text: string): Fault =>
     new Fault('enumeration', `${show(text)} is not one of ${showList(values.map(show))}.${suggest(text, values)}`);
+  if (isText && others === PASS) return (text) => (identities.has(text) ? undefined : unlisted(text));
   if (isText) return (text, prefixes) => (identities.has(text) ? others(text, prefixes) : unlisted(text));
   return (text, prefixes) =>
     others(text, prefixes) ?? (identities.has(identityOf(type, text, prefixes)) ? undefined : unlisted(text));

@@ -24,7 +24,7 @@ export const formatOf: (type: SimpleType) => Format = memoize((type) => {
 
   const others = spelledFormat(type, atomicSpelling(primitive));
   const check = checkOf(type);
-  if (type.facets.whiteSpace === 'preserve') {
+  if (isVerbatim(type)) {
     return (value, context) => (typeof value === 'string' ? (check(value, context) ?? value) : others(value, context));
   }
   const normalize = normalizerOf(type);
@@ -36,6 +36,11 @@ export const formatOf: (type: SimpleType) => Format = memoize((type) => {
     return check(text, context) ?? (keepsSpace ? value : text);
   };
 });
+
+/** Whether a string is either written just as it is, or refused. */
+export function isVerbatim(type: SimpleType): boolean {
+  return type.variety.kind === 'atomic' && type.facets.whiteSpace === 'preserve' && !takesDecimals(type);
+}
 
 function spelledFormat(type: SimpleType, spell: Spell): Format {
   const check = checkOf(type);

@@ -1,7 +1,7 @@
 import { Fault, wrongType } from '../fault.js';
 import { isAbstract, variantNamed } from '../model/derivation.js';
 import { bodyOf } from '../model/model.js';
-import { type Body, type Element, fieldsOf, isGroup, type Type } from '../model/types.js';
+import { type Body, canBeNil, type Element, fieldsOf, isGroup, type Type } from '../model/types.js';
 import { withPrefix } from '../text/names.js';
 import { declaration } from '../text/scope.js';
 import type { Format } from '../values/format-decimal.js';
@@ -35,6 +35,8 @@ export class ElementWriter implements ElementWriting {
   readonly #isRoot: boolean;
   readonly #variant: Variant | undefined;
   readonly #body: Body;
+  /** Present where `null` needs nothing but this. */
+  readonly #nilTag: string | undefined;
   readonly #listKeys: ReadonlySet<string>;
   readonly #runs = new KeyRun<Plan>();
   readonly #variants = [
@@ -66,69 +68,107 @@ export class ElementWriter implements ElementWriting {
     this.indentedEnd = holdsText ? this.end : site.level.margin + this.end;
     this.inside = { ...site, level: holdsText ? COMPACT : site.level.inner, defaultNamespace };
 
-    const isBare = body.value && !holdsQNames(body.value) && !body.attributes.some(({ required }) => required);
-    this.inline = isBare && !isAbstract(this.type) ? encoderOf(body.value, element.fixed, false) : undefined;
+    const needsNoAttribute = !body.attributes.some(({ required }) => required) && !isAbstract(this.type);
+    const takesBare = needsNoAttribute && body.value && !holdsQNames(body.value);
+    this.inline = takesBare ? encoderOf(body.value, element.fixed, false) : undefined;
+    this.#nilTag = needsNoAttribute && canBeNil(element) ? [this.start, ` ${site.naming.xsi}:nil="true"/>`].join('') : undefined;
   }
 
+  /** One long method, because each call here would be a frame more for every level of a deep document. */
   write(value: unknown, out: TypedOutput): void {
-    const isPlain = typeof value === 'object' && value !== null && value.constructor === Object;
-    if (isPlain && !this.#body.untyped) return this.#writeRecord(value as DataRecord, out);
-    if (value === null) return this.#writeAs(undefined, true, NO_KEYS, out);
-    const record = value === undefined && this.element.implied ? NO_KEYS : asRecord(value, this.#body);
-    if (record instanceof Fault) out.fault(record);
-    else this.#writeRecord(record, out);
+    if (value === null) return this.#writeNil(out);
+    const isPlain = typeof value === 'object' && value.constructor === Object && !this.#body.untyped;
+    const data = isPlain ? (value as DataRecord) : this.#asRecord(value, out);
+    if (!data) return;
+    const base = out.valueCount;
+    const run = this.#collect(data, out);
+    if (run.special && !this.#variant) {
+      out.valueCount = base;
+      return this.#variantFor(data, out)?.write(value, out);
+    }
+    const { steps, tail, firstList } = this.#begin(run, out);
+    out.enter(value);
+
+    // The text is kept in a local until another writer needs it.
+    let text = out.text;
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index]!;
+      const field = step.slot < 0 ? undefined : out.values[base + step.slot];
+      if (step.encode !== undefined) {
+        const encoded = step.encode(field, out);
+        if (typeof encoded === 'string') text = text + step.before + encoded;
+        else out.fault(encoded, step.key);
+        continue;
+      }
+      out.text = text + step.before;
+      if (index === firstList) out.childless = true;
+      out.path.push(step.key!);
+      if (out.holes.length > 0) out.deferItem(step.writer!, field);
+      else step.writer!.write(field, out);
+      out.path.pop();
+      text = out.text;
+    }
+    out.text = text + tail;
+    out.leave();
+    out.valueCount = base;
+    if (firstList >= 0) out.close(this.indentedEnd);
   }
 
-  #writeRecord(data: DataRecord, out: TypedOutput): void {
-    const { values, valueCount: base } = out;
-    let count = base;
+  #asRecord(value: unknown, out: TypedOutput): DataRecord | void {
+    const record = value === undefined && this.element.implied ? NO_KEYS : asRecord(value, this.#body);
+    return record instanceof Fault ? out.fault(record) : record;
+  }
+
+  /** Puts the values that count on the output's stack, and gives the run of their keys. */
+  #collect(data: DataRecord, out: TypedOutput): KeyRun<Plan> {
+    const { values } = out;
+    let count = out.valueCount;
     let run = this.#runs;
     for (const key in data) {
       const value = data[key];
       if (value === undefined) continue;
       const inline = typeof value !== 'object' && value !== '';
       if (!inline && Array.isArray(value) && value.length === 0 && this.#listKeys.has(key)) continue;
-      const { likely } = run;
-      run =
-        likely !== undefined && likely.key === key && likely.inline === inline ? likely : run.followedBy(key, inline);
+      run = run.followedBy(key, inline);
       values[count++] = value;
     }
-    if (run.special && !this.#variant) return this.#writeVariant(data, out);
+    out.valueCount = count;
+    return run;
+  }
 
+  #begin(run: KeyRun<Plan>, out: TypedOutput): Plan {
     const plan = (run.plan ??= makePlan(this, run.entries(), this.#variant ? '' : this.start));
     if (plan.declaredIn !== out.id) {
       plan.declaredIn = out.id;
       for (const prefix of plan.prefixes) out.declare(prefix);
     }
+    if (plan.faults.length > 0) for (const { fault, key } of plan.faults) out.fault(fault, key);
     if (this.#variant) out.text += this.start + this.#xsiAttributes(out);
-    out.valueCount = count;
-    out.enter(data);
-    runPlan(plan, base, out);
-    out.leave();
-    out.valueCount = base;
-    if (plan.firstList >= 0) out.close(this.indentedEnd);
+    return plan;
   }
 
-  #writeVariant(data: DataRecord, out: TypedOutput): void {
-    const { $type, $nil = false } = data;
-    if (typeof $nil !== 'boolean') return out.fault(wrongType('true', $nil), '$nil');
-    if ($type !== undefined && typeof $type !== 'string')
-      return out.fault(wrongType('the name of a type', $type), '$type');
-    const type = $type === undefined ? undefined : variantNamed(this.#site.model, this.element, $type);
+  #writeNil(out: TypedOutput): void {
+    if (this.#nilTag !== undefined && out.declare(out.naming.xsi) === '') {
+      if (this.prefix) out.declare(this.prefix);
+      out.text += this.#nilTag;
+    } else this.write(NIL, out);
+  }
+
+  /** The writer for what `$type` and `$nil` ask for. */
+  #variantFor({ $type, $nil: nil = false }: DataRecord, out: TypedOutput): ElementWriter | void {
+    const { element } = this;
+    if (typeof nil !== 'boolean') return out.fault(wrongType('true', nil), '$nil');
+    if ($type !== undefined && typeof $type !== 'string') return out.fault(wrongType('the name of a type', $type), '$type');
+    const type = $type === undefined ? undefined : variantNamed(this.#site.model, element, $type);
     if (type instanceof Fault) return out.fault(type, '$type');
-    this.#writeAs(type, $nil, data, out);
-  }
-
-  #writeAs(type: Type | undefined, nil: boolean, data: DataRecord, out: TypedOutput): void {
-    if (nil && (!this.element.nillable || this.element.fixed !== undefined)) {
-      const advice = this.element.min === 0 && !this.element.repeated ? ' Use undefined to leave it out.' : '';
+    if (nil && !canBeNil(element)) {
+      const advice = element.min === 0 && !element.repeated ? ' Use undefined to leave it out.' : '';
       return out.fault(new Fault('nil', `is not nillable.${advice}`));
     }
     const variants = this.#variants[nil ? 1 : 0];
     let writer = variants.get(type);
-    if (!writer)
-      variants.set(type, (writer = new ElementWriter(this.element, this.#site, this.#isRoot, { type, nil })));
-    writer.#writeRecord(data, out);
+    if (!writer) variants.set(type, (writer = new ElementWriter(element, this.#site, this.#isRoot, { type, nil })));
+    return writer;
   }
 
   #xsiAttributes(out: TypedOutput): string {
@@ -144,24 +184,4 @@ export class ElementWriter implements ElementWriting {
 }
 
 const NO_KEYS: DataRecord = {};
-
-function runPlan(plan: Plan, base: number, out: TypedOutput): void {
-  for (const { fault, key } of plan.faults) out.fault(fault, key);
-  const { steps } = plan;
-  for (let index = 0; index < steps.length; index++) {
-    const step = steps[index]!;
-    const value = step.slot < 0 ? undefined : out.values[base + step.slot];
-    if (step.encode !== undefined) {
-      const text = step.encode(value, out);
-      if (typeof text === 'string') out.text = out.text + step.before + text;
-      else out.fault(text, step.key);
-    } else {
-      out.text += step.before;
-      if (index === plan.firstList) out.childless = true;
-      out.path.push(step.key!);
-      out.inOrder(step.writer!, value);
-      out.path.pop();
-    }
-  }
-  out.text += plan.tail;
-}
+const NIL: DataRecord = { $nil: true };

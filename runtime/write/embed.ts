@@ -39,6 +39,6 @@ export function fragmentOf(value: RawXml | XmlBuilder, scope: Scope, out: Output
 export function embeddedText(fragment: Fragment, scope: Scope, out: Output): string {
   return fragment.withDeclarations((prefix) => {
     if (prefix === '') return scope.resolve('') ? declaration('', '') : '';
-    return scope.owner(prefix) === out.naming.scope ? out.declare(prefix) : '';
+    return out.declareIn(scope, prefix);
   });
 }

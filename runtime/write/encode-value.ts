@@ -1,8 +1,8 @@
 import { Fault } from '../fault.js';
 import { escapeValue } from '../text/escape.js';
 import { words } from '../text/white-space.js';
-import { fixedCheck } from '../values/check.js';
-import { formatOf } from '../values/format.js';
+import { checkOf, fixedCheck } from '../values/check.js';
+import { formatOf, isVerbatim } from '../values/format.js';
 import type { Format } from '../values/format-decimal.js';
 import { holdsQNames, primitivesOf, type SimpleType } from '../values/simple-type.js';
 
@@ -12,10 +12,13 @@ export function encoderOf(type: SimpleType, fixed: string | undefined, inAttribu
   // The checks of the other types let through nothing that needs escaping.
   const isFreeText = primitivesOf(type).some(({ family }) => family === 'string' || family === 'binary');
   if (!isFreeText) return format;
-  return (value, context) => {
+  const encode: Format = (value, context) => {
     const text = format(value, context);
     return typeof text === 'string' ? escapeValue(text, inAttribute) : text;
   };
+  if (fixed !== undefined || !isVerbatim(type)) return encode;
+  const check = checkOf(type);
+  return (value, context) => (typeof value === 'string' ? (check(value, context) ?? escapeValue(value, inAttribute)) : encode(value, context));
 }
 
 /** `undefined` stands for the fixed value itself. */

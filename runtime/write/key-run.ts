@@ -9,8 +9,9 @@ export class KeyRun<Plan> {
   readonly inline: boolean;
   /** `$type` or `$nil` is among the keys. */
   readonly special: boolean;
-  /** The run that came after this one last time. */
-  likely: KeyRun<Plan> | undefined = undefined;
+  /** The runs that came after this one last time, with an inline value and with another. */
+  #likelyInline: KeyRun<Plan> | undefined;
+  #likelyOther: KeyRun<Plan> | undefined;
   plan: Plan | undefined = undefined;
   #next: Map<string, KeyRun<Plan>> | undefined;
   readonly #first: KeyRun<Plan>;
@@ -25,13 +26,19 @@ export class KeyRun<Plan> {
   }
 
   followedBy(key: string, inline: boolean): KeyRun<Plan> {
+    const likely = inline ? this.#likelyInline : this.#likelyOther;
+    if (likely !== undefined && likely.key === key) return likely;
+    return inline ? (this.#likelyInline = this.#lookUp(key, true)) : (this.#likelyOther = this.#lookUp(key, false));
+  }
+
+  #lookUp(key: string, inline: boolean): KeyRun<Plan> {
     const id = inline ? `=${key}` : `:${key}`;
     let run = this.#next?.get(id);
     if (!run) {
       this.#first.#makeRoom();
       (this.#next ??= new Map()).set(id, (run = new KeyRun(this, key, inline)));
     }
-    return (this.likely = run);
+    return run;
   }
 
   /** From the first key to this one. */
@@ -45,7 +52,7 @@ export class KeyRun<Plan> {
   #makeRoom(): void {
     if (++this.#size <= MAX_RUNS) return;
     this.#size = 0;
-    this.#next = this.likely = undefined;
+    this.#next = this.#likelyInline = this.#likelyOther = undefined;
   }
 }
 

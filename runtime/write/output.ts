@@ -1,6 +1,7 @@
 import { MAX_ISSUES, XmlDataError } from '../errors.js';
 import { Fault, issueAt, type Path } from '../fault.js';
 import { tooDeep } from '../limits.js';
+import type { Scope } from '../text/scope.js';
 import type { Level } from './level.js';
 import { ASYNC_IN_MEMORY, isAsync, type List, ranDry, READ_TWICE, startReading } from './lists.js';
 import type { Naming } from './naming.js';
@@ -21,7 +22,7 @@ export interface ListWriter<Out extends Output = Output> {
 export interface Hole {
   readonly before: string;
   readonly path: Path;
-  readonly ancestors: readonly object[];
+  readonly ancestors: readonly unknown[];
   readonly work: (() => void) | { readonly list: List; readonly writer: ListWriter };
 }
 
@@ -43,7 +44,7 @@ export class Output {
   readonly chunks: string[] = [];
   holes: Hole[] = [];
   path: (string | number)[] = [];
-  ancestors: object[] = [];
+  ancestors: unknown[] = [];
   readonly faults: { readonly path: Path; readonly fault: Fault }[] = [];
   /** Nothing has been written since the last start tag that {@link close} may turn into `<name/>`. */
   childless = false;
@@ -79,14 +80,19 @@ export class Output {
     return '';
   }
 
+  /** The same for a prefix that an element inside the document may have declared anew. */
+  declareIn(scope: Scope, prefix: string): string {
+    return prefix && scope.owner(prefix) === this.naming.scope ? this.declare(prefix) : '';
+  }
+
   takeRootTag(): string {
     this.#rootIsOut = true;
     return `<${this.root}${this.naming.declarationsOf(this.#declared)}`;
   }
 
   /** Begins an element. A cycle shows as endless depth, so it costs nothing to look for until then. */
-  enter(data: object): void {
-    if (this.ancestors.push(data) > this.#maxDepth) this.#stopTooDeep();
+  enter(data: unknown): void {
+    if (this.ancestors.push(data) > this.#maxDepth) this.stopTooDeep(tooDeep(this.#maxDepth));
   }
 
   leave(): void {
@@ -95,15 +101,14 @@ export class Output {
 
   /** Ends an element that set {@link childless} after its start tag. */
   close(endTag: string): void {
-    if (this.holes.length > 0) return this.defer(() => this.close(endTag));
+    if (this.holes.length > 0) return this.#deferClose(endTag);
     this.text = this.childless ? `${this.text.slice(0, -1)}/>` : this.text + endTag;
     this.childless = false;
   }
 
-  /** Writes now, or after the holes before it, so that totals are read only once the lines have been. */
-  inOrder(writer: ListWriter<this>, value: unknown): void {
-    if (this.holes.length > 0) this.defer(() => writer.write(value, this));
-    else writer.write(value, this);
+  /** For a value that follows a hole, so that totals are read only once the lines have been. */
+  deferItem(writer: ListWriter<this>, value: unknown): void {
+    this.defer(() => writer.write(value, this));
   }
 
   defer(work: Hole['work']): void {
@@ -112,21 +117,30 @@ export class Output {
   }
 
   each(given: List, writer: ListWriter<this>): void {
-    const list = this.#settings.replay?.get(given) ?? given;
+    const { replay, streaming } = this.#settings;
+    const list = replay?.get(given) ?? given;
     const isArray = Array.isArray(list);
-    if (this.#settings.streaming && !(isArray && list.length <= SHORT_LIST)) return this.defer({ list, writer });
-    const count = isArray ? this.#eachOfArray(list, writer) : this.#eachOfIterable(list, writer);
-    if (count === undefined) return;
-    if (this.holes.length > 0) this.defer(() => writer.finish?.(count, this));
-    else writer.finish?.(count, this);
+    if (streaming && !(isArray && list.length <= SHORT_LIST)) return this.defer({ list, writer });
+    if (!isArray) return this.#eachOfIterable(list, writer);
+    const depth = this.path.push(0) - 1;
+    for (let index = 0; index < list.length; index++) {
+      this.path[depth] = index;
+      if (this.holes.length > 0) this.deferItem(writer, list[index]);
+      else writer.write(list[index], this);
+      if (this.text.length > CHUNK_LENGTH && !streaming) this.#setChunkAside();
+    }
+    this.path.pop();
+    if (this.holes.length > 0) this.#deferFinish(writer, list.length);
+    else writer.finish?.(list.length, this);
   }
 
-  #eachOfArray(items: readonly unknown[], writer: ListWriter<this>): number {
-    for (let index = 0; index < items.length; index++) this.#writeItem(items[index], index, writer);
-    return items.length;
+  // The closures are made in methods of their own, or every call would pay for their variables.
+  #deferFinish(writer: ListWriter<this>, count: number): void {
+    this.defer(() => writer.finish?.(count, this));
   }
 
-  #eachOfIterable(list: List, writer: ListWriter<this>): number | void {
+  /** Only in memory: a stream leaves a hole for these. */
+  #eachOfIterable(list: List, writer: ListWriter<this>): void {
     if (isAsync(list)) return this.fault(ASYNC_IN_MEMORY);
     const items = startReading(list);
     if (!items) return this.fault(READ_TWICE);
@@ -134,28 +148,32 @@ export class Output {
     let count = 0;
     for (const item of items) {
       kept?.push(item);
-      this.#writeItem(item, count++, writer);
+      this.path.push(count++);
+      writer.write(item, this);
+      this.path.pop();
+      if (this.text.length > CHUNK_LENGTH) this.#setChunkAside();
     }
     if (ranDry(list, count)) return this.fault(READ_TWICE);
     if (kept) this.#settings.replay?.set(list, kept);
-    return count;
+    writer.finish?.(count, this);
   }
 
-  #writeItem(item: unknown, index: number, writer: ListWriter<this>): void {
-    this.path.push(index);
-    this.inOrder(writer, item);
-    this.path.pop();
-    if (this.text.length > CHUNK_LENGTH && !this.#settings.streaming && !this.childless) {
-      // Matching makes the engine flatten the string.
-      /^/.test(this.text);
-      this.chunks.push(this.text);
-      this.text = '';
-    }
+  #setChunkAside(): void {
+    if (this.childless) return;
+    // Matching makes the engine flatten the string.
+    /^/.test(this.text);
+    this.chunks.push(this.text);
+    this.text = '';
   }
 
-  #stopTooDeep(): void {
+  #deferClose(endTag: string): void {
+    this.defer(() => this.close(endTag));
+  }
+
+  /** Throws `fault`, unless the depth comes from a cycle. */
+  stopTooDeep(fault: Fault): void {
     const repeat = this.ancestors.findIndex((data, depth) => this.ancestors.indexOf(data) < depth);
-    if (repeat < 0) this.fault(tooDeep(this.#maxDepth));
+    if (repeat < 0) this.fault(fault);
     else {
       let keys = 0;
       this.path = this.path.filter((step) => (typeof step === 'string' && step[0] !== '$' ? ++keys : keys) <= repeat);

@@ -7,9 +7,8 @@ import { XSD_NAMESPACE } from '../text/namespaces.js';
 import { ElementWriter } from './element-writer.js';
 import type { Level } from './level.js';
 import { Naming, type Prefixes } from './naming.js';
+import { PrefixCache } from './prefix-cache.js';
 import type { Site } from './site.js';
-
-const MAX_CACHED_NAMINGS = 32;
 
 /** All that is prepared for one root under one choice of prefixes. */
 export class RootWriter {
@@ -73,15 +72,8 @@ function writerCache(): Site['writerOf'] {
   };
 }
 
-const rootWriters = memoize<RootDescriptor, Map<string, RootWriter>>(() => new Map());
+const rootWriters = memoize<RootDescriptor, PrefixCache<RootWriter>>(() => new PrefixCache());
 
 export function rootWriterOf(model: Model, root: RootDescriptor, chosen: Prefixes): RootWriter {
-  const writers = rootWriters(root);
-  const key = chosen.size > 0 ? JSON.stringify([...chosen]) : '';
-  let writer = writers.get(key);
-  if (!writer) {
-    if (writers.size >= MAX_CACHED_NAMINGS) writers.clear();
-    writers.set(key, (writer = new RootWriter(model, root, chosen)));
-  }
-  return writer;
+  return rootWriters(root).get(chosen, () => new RootWriter(model, root, chosen));
 }

@@ -1,5 +1,6 @@
 // Writes what the schema leaves open: wildcards, `xs:anyType` and signatures.
 import { Node } from '../builder/node.js';
+import { illegalName } from '../builder/tags.js';
 import { textOf } from '../builder/text-of.js';
 import { scopeWithin } from '../builder/write-attributes.js';
 import { writeNode } from '../builder/write-fluent.js';
@@ -52,7 +53,7 @@ export function foreignWriter(leaf: Wildcard | Opaque, site: Site): ValueWriter 
 /** An unprefixed node is in the default namespace where the wildcard allows that, and otherwise in none. */
 function fromNode(given: Node, leaf: Wildcard | Opaque, site: Site, out: TypedOutput): ForeignElement | void {
   const { name: spelled, attributes } = given.parts;
-  if (spelled === undefined) return out.fault(new Fault('name', 'a Node needs a name here.'));
+  if (spelled === undefined) return out.fault(illegalName(spelled));
   const inherits = !site.defaultNamespace || leaf.kind === 'opaque' || allows(leaf.rule, site.defaultNamespace);
   const node = inherits || spelled.includes(':') || attributes?.xmlns ? given : given.attributes({ xmlns: '' });
   const scope = scopeAt(site);
