@@ -1,0 +1,98 @@
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
+import { element, importOf, schema } from '../schema-files/sandbox.js';
+import { ORDER_FILES, ORDER_XSD } from './order.js';
+import { enter, run } from './run.js';
+
+const CODES = schema('urn:codes', '<xs:simpleType name="Code"><xs:restriction base="xs:token"/></xs:simpleType>');
+const usingCodes = (location) =>
+  schema('urn:a', importOf('urn:codes', location) + element('a', 'c:Code'), 'xmlns:c="urn:codes"');
+const builders = (folder) => readFileSync(`${folder}/index.ts`, 'utf8').match(/(?<=function build)\w+/g);
+
+test('prints one line with the import to paste', async () => {
+  enter(ORDER_FILES);
+  const line = "(1 root, 2 types): import { buildOrder, parseOrder } from './src/gen/index.js';\n";
+  expect(await run('order.xsd -o src/gen')).toEqual({ code: 0, out: `Wrote src/gen ${line}`, err: '' });
+  expect((await run('generate order.xsd -o src/gen')).out).toBe(`src/gen is up to date ${line}`);
+});
+
+test('writes CommonJS and JSON Schema on request', async () => {
+  enter(ORDER_FILES);
+  const { out } = await run('order.xsd -o gen --format js --module cjs --json-schema');
+  expect(out).toContain("const { buildOrder, parseOrder } = require('./gen/index.js');");
+  expect(readFileSync('gen/index.js', 'utf8')).toContain('require(');
+  expect(readdirSync('gen')).toContain('Order.schema.json');
+});
+
+test('--check fails on missing or stale output, and writes nothing', async () => {
+  enter(ORDER_FILES);
+  expect(await run('order.xsd -o gen --check')).toMatchObject({ code: 1, err: expect.stringContaining('is stale') });
+  expect(existsSync('gen')).toBe(false);
+  await run('order.xsd -o gen');
+  expect((await run('order.xsd -o gen --check')).code).toBe(0);
+  writeFileSync('order.xsd', ORDER_XSD.replace('"name"', '"title"'));
+  expect(await run('order.xsd -o gen --check')).toMatchObject({ code: 1, err: expect.stringContaining('types.ts') });
+  expect(readFileSync('gen/types.ts', 'utf8')).not.toContain('title');
+});
+
+test('expands globs, but never a path that exists', async () => {
+  const named = (name) => schema(`urn:${name}`, element(name));
+  enter({ 'FA(3)/a.xsd': named('a'), 'FA(3)/b.xsd': named('b'), 'FA(3)/[ab].xsd': named('c') });
+  await run('FA(3)/?.xsd -o both');
+  expect(builders('both')).toEqual(['A', 'B']);
+  await run('FA(3)/[ab].xsd -o literal');
+  expect(builders('literal')).toEqual(['C']);
+  await run('FA(3)/*.xsd FA(3)/a.xsd -o chosen --root a --root c');
+  expect(builders('chosen').sort()).toEqual(['A', 'C']);
+  expect(await run('*.xsd -o none')).toEqual({ code: 1, out: '', err: '*.xsd: no file matches.\n' });
+});
+
+test('a bad schema gives its place and cause, and no folder', async () => {
+  enter({ 'a.xsd': schema('urn:a', element('a', 'Missing')) });
+  expect(await run('a.xsd -o gen')).toEqual({
+    code: 1,
+    out: '',
+    err: expect.stringMatching(/^a\.xsd:2:1: .*Missing.*\n$/),
+  });
+  expect(await run('b.xsd -o gen')).toEqual({ code: 1, out: '', err: 'b.xsd:1:1: no such file.\n' });
+  expect(existsSync('gen')).toBe(false);
+});
+
+test('--map takes "=" in the URL and in the file name', async () => {
+  const url = 'https://example.invalid/get?schema=codes';
+  enter({ 'a.xsd': usingCodes(url), 'v=1.txt': CODES });
+  expect((await run('a.xsd -o gen')).code).toBe(1);
+  expect(await run(`a.xsd -o gen --map ${url}=v=1.txt`)).toMatchObject({ code: 0, err: '' });
+});
+
+test('tells of an import that it searched for, and of what it does not enforce', async () => {
+  const asserting = '<xs:element name="b"><xs:complexType><xs:assert test="true()"/></xs:complexType></xs:element>';
+  enter({ 'a.xsd': usingCodes(), 'lib/codes.xsd': CODES, 'b.xsd': schema('urn:b', asserting) });
+  expect(await run('a.xsd b.xsd -o gen')).toMatchObject({
+    code: 0,
+    err: expect.stringMatching(/^note: .*codes\.xsd.*\nwarning: .*assert/),
+  });
+});
+
+test('a limit names the flag that raises it', async () => {
+  enter({ 'a.xsd': usingCodes('codes.xsd'), 'codes.xsd': CODES });
+  expect(await run('a.xsd -o gen --limit maxFiles=1')).toMatchObject({
+    code: 1,
+    err: expect.stringContaining('--limit maxFiles=<n>'),
+  });
+});
+
+test('downloads only with --fetch, and once', async () => {
+  const requests = [];
+  const server = createServer((request, response) => response.end(CODES, () => requests.push(request.url)));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  enter({ 'a.xsd': usingCodes(`http://127.0.0.1:${server.address().port}/codes.xsd`) });
+  expect(await run('a.xsd -o gen')).toMatchObject({ code: 1, err: expect.stringContaining('--fetch') });
+  expect(requests).toEqual([]);
+  expect((await run('a.xsd -o gen --fetch')).code).toBe(0);
+  expect((await run('a.xsd -o gen --fetch')).code).toBe(0);
+  expect(requests).toEqual(['/codes.xsd']);
+});

@@ -1,0 +1,109 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { PassThrough } from 'node:stream';
+import { expect, test, vi } from 'vitest';
+import { makeTestKeys, writeTestKeys } from '../../scripts/make-test-keys.js';
+import { enter, run, start } from './run.js';
+
+const PASSWORD = 'contraseña-9';
+const XML = '<batch><item Id="one">año</item></batch>';
+const PEM = '--key key.pem --certificate certificate.pem';
+const keys = makeTestKeys();
+
+function enterWithKeys(files = {}) {
+  enter({ 'a.xml': XML, ...files });
+  writeTestKeys('.', PASSWORD, keys);
+}
+
+test.each([
+  ['', { XML_FLOW_GEN_PASSWORD: PASSWORD }],
+  ['--password-env MINE', { MINE: PASSWORD, XML_FLOW_GEN_PASSWORD: 'other' }],
+  ['--password-file unix.txt', {}],
+  ['--password-file windows.txt', {}],
+])('signs with the password of "%s"', async (flags, env) => {
+  enterWithKeys({ 'unix.txt': `${PASSWORD}\n`, 'windows.txt': Buffer.from(`\uFEFF${PASSWORD}\r\n`, 'utf16le') });
+  expect(await run(`sign a.xml --key company.p12 -o b.xml ${flags}`, { env })).toEqual({ code: 0, out: '', err: '' });
+  expect(await run('verify b.xml --trusted ca.pem')).toMatchObject({
+    code: 0,
+    out: expect.stringContaining('b.xml: valid signature over the whole document by "CN=Test company"'),
+  });
+});
+
+test('asks for the password on a terminal, and does not show it', async () => {
+  enterWithKeys();
+  const stdin = Object.assign(new PassThrough(), { isTTY: true, setRawMode: vi.fn() });
+  const { exit, out, err } = start('sign a.xml --key company.p12', { stdin, terminal: true });
+  await vi.waitFor(() => expect(err()).toContain('Password'), { timeout: 60_000 });
+  stdin.write(`${PASSWORD}\r`);
+  expect([await exit, err()]).toEqual([0, 'Password for company.p12: \n']);
+  expect(stdin.setRawMode.mock.calls).toEqual([[true], [false]]);
+  expect(out()).toContain('<ds:Signature');
+});
+
+test.each([
+  ['--password hunter2', 2],
+  ['--password=hunter2', 2],
+  ['-phunter2', 2],
+  ['hunter2', 2],
+  ['--password-env hunter2', 2],
+  ['--password-file hunter2', 1],
+  ['', 1],
+])('with "%s" it fails, and repeats no password', async (flags, code) => {
+  enterWithKeys();
+  const env = { XML_FLOW_GEN_PASSWORD: 'hunter2', XML_FLOW_GEN_DEBUG: '1' };
+  const result = await run(`sign a.xml --key company.p12 -o b.xml ${flags}`, { env });
+  expect(result).toEqual({ code, out: '', err: expect.not.stringContaining('hunter2') });
+  expect(existsSync('b.xml')).toBe(false);
+});
+
+test('says what is missing to open a key', async () => {
+  enterWithKeys();
+  expect((await run('sign a.xml --key company.p12')).err).toContain('XML_FLOW_GEN_PASSWORD');
+  expect((await run('sign a.xml --key key.pem')).err).toContain('--certificate');
+});
+
+test('signs a part, and gives back only what is signed', async () => {
+  enterWithKeys();
+  const { out: signed } = await run(`sign ${PEM} --id one --placement prependTo=batch`, { input: XML });
+  expect(signed).toMatch(/^<batch><ds:Signature/);
+  expect(await run('verify --trusted certificate.pem -o -', { input: signed })).toEqual({
+    code: 0,
+    out: '<item Id="one">año</item>',
+    err: expect.stringContaining('over #one'),
+  });
+});
+
+test('takes a profile by name or from a file', async () => {
+  enterWithKeys({ 'mine.json': '{ "prefix": "sig", "hash": "sha512" }' });
+  expect((await run(`sign a.xml ${PEM} --profile mine.json`)).out).toMatch(/<sig:Signature.*rsa-sha512/);
+  expect((await run(`sign a.xml ${PEM} --profile br-nf`)).code).toBe(2);
+  const { out: input } = await run(`sign a.xml ${PEM} --profile br-nfe --element item`);
+  expect(await run('verify --trusted ca.pem', { input })).toMatchObject({
+    code: 1,
+    err: expect.stringContaining('pass --allow-sha1'),
+  });
+  expect((await run('verify --trusted ca.pem --allow-sha1', { input })).code).toBe(0);
+});
+
+test('verify --json gives the signer, or the code of the fault', async () => {
+  enterWithKeys({ 'stranger.pem': keys.ec.pem });
+  await run(`sign a.xml ${PEM} --xades --signing-time 2027-01-15T09:30:00Z -o b.xml`);
+  writeFileSync('c.xml', readFileSync('b.xml', 'utf8').replace('año', 'mes'));
+  const { code, out } = await run('verify *.xml --trusted ca.pem --json');
+  expect(code).toBe(1);
+  expect(JSON.parse(out)).toMatchObject([
+    { file: 'a.xml', valid: false, code: 'signature-missing' },
+    { valid: true, signed: [''], certificate: { subject: 'CN=Test company' }, signingTime: '2027-01-15T09:30:00.000Z' },
+    { file: 'c.xml', valid: false, code: 'digest-mismatch' },
+  ]);
+  expect((await run('verify b.xml --trusted stranger.pem -o content.xml')).code).toBe(1);
+  expect(existsSync('content.xml')).toBe(false);
+});
+
+test('verify checks the certificate at the time that it is given', async () => {
+  enterWithKeys();
+  await run(`sign a.xml ${PEM} -o b.xml`);
+  const codeOf = async (flags) => (await run(`verify b.xml --trusted ca.pem ${flags}`)).code;
+  expect(await codeOf('--at 1990-01-01')).toBe(1);
+  expect(await codeOf('--at 1990-01-01 --allow-expired')).toBe(0);
+  expect(await codeOf('--at 01/02/2027')).toBe(2);
+});
