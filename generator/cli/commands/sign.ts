@@ -47,7 +47,7 @@ export const command = defineCommand({
 async function signerOptionsOf(flags: FlagValues<typeof FORM_FLAGS & typeof CREDENTIAL_FLAGS>): Promise<SignerOptions> {
   const { profile, id, element, placement, hash, canonicalization, xades } = flags;
   return {
-    profile: profile?.endsWith('.json') ? parseJson(await readBytes(profile), profile) : profile,
+    profile: profile?.toLowerCase().endsWith('.json') ? parseJson(await readBytes(profile), profile) : profile,
     id,
     element,
     placement: placement?.includes('=') ? pairsOf('--placement', [placement]) : placement,

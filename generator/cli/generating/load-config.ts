@@ -28,7 +28,7 @@ export async function loadJobs(file: string): Promise<Job[]> {
 }
 
 async function readConfig(file: string): Promise<unknown> {
-  const extension = extname(file);
+  const extension = extname(file).toLowerCase();
   if (!EXTENSIONS.includes(extension)) {
     throw new XmlFlowError('file', `${file}: the name of a configuration ends in ${showList(EXTENSIONS)}.`);
   }
