@@ -14,15 +14,15 @@ import { type Form, hasValue, type Sizes } from './sizes.js';
 import type { ValuePicker } from './value-picker.js';
 
 /** Gives one element, as text, that a wildcard takes. */
-export type WildcardFiller = (wildcard: Wildcard) => string;
+type Fill = (wildcard: Wildcard) => string;
 
 export class Draft {
   readonly #sizes: Sizes;
   readonly #values: ValuePicker;
-  readonly #fill: WildcardFiller;
+  readonly #fill: Fill;
   readonly #open: Element[] = [];
 
-  constructor(sizes: Sizes, values: ValuePicker, fill: WildcardFiller) {
+  constructor(sizes: Sizes, values: ValuePicker, fill: Fill) {
     this.#sizes = sizes;
     this.#values = values;
     this.#fill = fill;

@@ -1,7 +1,9 @@
 // Texts to try for ordered types: plain ones, and those next to the type's bounds.
-import { digitsOf, formatDigits, parseDigits } from '../../runtime/values/decimal.js';
+import { compareDigits, type Digits, digitsOf, formatDigits, parseDigits } from '../../runtime/values/decimal.js';
 import { maxPlacesOf, scaleOf } from '../../runtime/values/scale.js';
 import type { SimpleType } from '../../runtime/values/simple-type.js';
+
+const ONE = parseDigits('1');
 
 function boundsOf({ facets }: SimpleType): string[] {
   const { minInclusive, minExclusive, maxInclusive, maxExclusive } = facets;
@@ -9,8 +11,7 @@ function boundsOf({ facets }: SimpleType): string[] {
 }
 
 /** A decimal plus `steps` units of its last place, where it has `places` of them. */
-function stepped(decimal: string, steps: number, places: number): string {
-  const { negative, whole, fraction } = parseDigits(decimal);
+function stepped({ negative, whole, fraction }: Digits, steps: number, places: number): string {
   const units = BigInt(`${negative ? '-' : ''}0${whole}${fraction.padEnd(places, '0').slice(0, places)}`);
   const sum = units + BigInt(steps);
   const digits = String(sum < 0n ? -sum : sum).padStart(places + 1, '0');
@@ -18,18 +19,26 @@ function stepped(decimal: string, steps: number, places: number): string {
   return `${sum < 0n ? '-' : ''}${digits.slice(0, point)}.${digits.slice(point)}`;
 }
 
-/** `round` counts from 0, and each gives other numbers. */
+/** Counts from 1, or from the bound that is nearest to it. `round` begins at 0, and each gives other numbers. */
 export function* decimalTexts(type: SimpleType, round: number): Iterable<string> {
-  const bounds = boundsOf(type).filter(digitsOf);
-  const finest = Math.min(maxPlacesOf(type), 1 + Math.max(0, ...bounds.map((b) => parseDigits(b).fraction.length)));
-  const numbers = [String(round + 1)];
+  const { minInclusive, minExclusive, maxInclusive, maxExclusive } = type.facets;
+  const low = outermost([minInclusive, minExclusive], 1);
+  const high = outermost([maxInclusive, maxExclusive], -1);
+  const boundPlaces = boundsOf(type).map((bound) => digitsOf(bound)?.fraction.length ?? 0);
+  const finest = Math.min(maxPlacesOf(type), 1 + Math.max(0, ...boundPlaces));
   for (let places = 0; places <= finest; places++) {
-    for (const start of [...bounds, '0']) numbers.push(stepped(start, round, places), stepped(start, -round, places));
-  }
-  for (const digits of numbers.map(parseDigits)) {
+    const digits = parseDigits(stepped(low ?? high ?? ONE, high && !low ? -round : round, places));
     yield formatDigits(digits, scaleOf(type));
     yield formatDigits(digits);
   }
+}
+
+/** The largest of the bounds that are 1 or more; or with a negative `sign`, the smallest of those that are 1 or less. */
+function outermost(bounds: readonly (string | undefined)[], sign: number): Digits | undefined {
+  return bounds
+    .flatMap((bound) => digitsOf(bound) ?? [])
+    .filter((bound) => sign * compareDigits(bound, ONE) >= 0)
+    .sort((a, b) => sign * compareDigits(b, a))[0];
 }
 
 export function floatTexts(type: SimpleType, round: number): string[] {

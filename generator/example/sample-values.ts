@@ -38,16 +38,20 @@ function* candidates(type: SimpleType, name: string): Iterable<string> {
     const { primitive } = variety;
     const lexical = lexicalPattern(type);
     const patterns = lexical ? [...facets.patterns, lexical] : facets.patterns;
-    for (let round = 0; round < MAX_ROUNDS; round++) {
-      if (round === FIRST_ROUNDS)
-        yield* primitive.byteLength ? sampleTexts(patterns, 0, Infinity) : sampleTexts(patterns, min, max);
-      yield* naturalTexts(type, primitive, name, size, round);
+    // Under a pattern, natural texts that did not match at once seldom will.
+    const lastNatural = facets.patterns.length > 0 ? FIRST_ROUNDS : MAX_ROUNDS;
+    for (let round = 1; round <= MAX_ROUNDS; round++) {
+      yield* naturalTexts(type, primitive, name, size, round - 1);
+      if (round !== lastNatural) continue;
+      yield* primitive.byteLength ? sampleTexts(patterns, 0, Infinity) : sampleTexts(patterns, min, max);
     }
     return;
   }
   if (variety.kind === 'list') yield* listTexts(variety.item, name, size);
   else for (const member of variety.members) yield* validTexts(member, name);
-  if (facets.patterns.length > 0) yield* sampleTexts(facets.patterns, 0, Infinity);
+  if (facets.patterns.length === 0) return;
+  const item = variety.kind === 'list' && lexicalPattern(variety.item);
+  yield* sampleTexts(item ? [...facets.patterns, `(${item})( (${item}))*`] : facets.patterns, 0, Infinity);
 }
 
 function* listTexts(item: SimpleType, name: string, size: number): Iterable<string> {

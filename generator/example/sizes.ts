@@ -1,11 +1,13 @@
 // How many elements and attributes the smallest valid form of each part of a schema has; Infinity where there is none.
 import { memoize } from '../../runtime/memoize.js';
 import { bodyOf } from '../../runtime/model/model.js';
-import { type Element, isGroup, type Particle, type Type } from '../../runtime/model/types.js';
+import { canBeNil, type Element, isGroup, type Particle, type Type } from '../../runtime/model/types.js';
 import type { SimpleType } from '../../runtime/values/simple-type.js';
 import type { SchemaView } from '../emit/view.js';
 import { validTexts } from './sample-values.js';
 
+/** Past this many elements and attributes, a program is no help as an example. */
+export const MAX_SIZE = 200_000;
 /** What fills a wildcard is made up, so a choice takes a declared element where it can. */
 const WILDCARD_SIZE = 50;
 
@@ -82,7 +84,7 @@ export class Sizes {
       const lacksValue = value && element.fixed === undefined && !hasValue(value);
       const inside = lacksValue ? Infinity : content ? this.#contents.get(content)! : 0;
       const forms = [{ type, nil: false, size: tag + inside }];
-      return element.nillable && element.fixed === undefined ? [...forms, { type, nil: true, size: tag }] : forms;
+      return canBeNil(element) ? [...forms, { type, nil: true, size: tag }] : forms;
     });
   }
 }

@@ -1,19 +1,15 @@
 // The data of the smallest valid document for a root.
-import { build } from '../../runtime/codegen/build.js';
 import { XmlFlowError } from '../../runtime/errors.js';
 import { show } from '../../runtime/fault.js';
 import { bodyOf } from '../../runtime/model/model.js';
 import { type Element, leavesOf, type Wildcard } from '../../runtime/model/types.js';
-import { allows, describeRule } from '../../runtime/model/wildcards.js';
-import { declaration } from '../../runtime/text/scope.js';
 import type { SchemaView } from '../emit/view.js';
-import { Draft, type WildcardFiller } from './draft.js';
+import { Draft } from './draft.js';
 import type { SchemaRules } from './schema-rules.js';
-import { hasValue, Sizes } from './sizes.js';
+import { hasValue, MAX_SIZE, Sizes } from './sizes.js';
 import { ValuePicker } from './value-picker.js';
+import { madeUpElement, WildcardFiller } from './wildcard-filler.js';
 
-/** Past this many elements and attributes, a program is no help as an example. */
-const MAX_SIZE = 200_000;
 /** One to find the references, one to add what they need, and one to point them at it. */
 const MAX_DRAFTS = 3;
 
@@ -41,55 +37,18 @@ export async function smallestData(view: SchemaView, key: string, around: Surrou
     }
   };
 
-  const strict = new Set<Wildcard>();
+  // Few documents have a strict wildcard, and only those are worth the description of the whole schema.
+  let needsDeclared = false;
   const data = draftWith((wildcard) => {
-    if (around.rules.isStrict(wildcard.rule)) strict.add(wildcard);
+    needsDeclared ||= around.rules.isStrict(wildcard.rule);
     return madeUpElement(wildcard);
   });
-  if (strict.size === 0) return data;
+  if (!needsDeclared) return data;
 
-  const declared = declaredElements(await around.whole(), around.rules);
-  const unfilled = new Set<string>();
-  const filled = draftWith((wildcard, values) => {
-    const xml = declared(wildcard, values);
-    if (!xml && strict.has(wildcard)) unfilled.add(describeRule(wildcard.rule));
-    return xml ?? madeUpElement(wildcard);
-  });
-  for (const rule of unfilled) {
-    around.warn(`<example> stands in for an element in ${rule}. To be valid it may need one from another schema.`);
-  }
+  const filler = new WildcardFiller(await around.whole(), around.rules);
+  const filled = draftWith((wildcard, values) => filler.fill(wildcard, values));
+  filler.warnings.forEach((warning) => around.warn(warning));
   return filled;
-}
-
-const madeUpElement: WildcardFiller = ({ rule }) => {
-  let namespace = 'only' in rule ? rule.only[0]! : 'urn:example';
-  while (!allows(rule, namespace)) namespace += ':other';
-  return `<example${namespace && declaration('', namespace)}/>`;
-};
-
-/** For a strict wildcard, the smallest global element that it takes, as text. */
-function declaredElements(
-  whole: SchemaView,
-  { isStrict }: SchemaRules,
-): (wildcard: Wildcard, values: ValuePicker) => string | undefined {
-  const { descriptor } = whole.described;
-  const sizes = new Sizes(whole);
-  const globals = Object.entries(descriptor.roots).map(([key, root]) => ({ key, element: whole.model.element(root) }));
-  const open = new Set<Element>();
-  const declared = (wildcard: Wildcard, values: ValuePicker): string | undefined => {
-    if (!isStrict(wildcard.rule)) return undefined;
-    const [smallest] = globals
-      .filter(({ element }) => allows(wildcard.rule, element.name.namespace) && !open.has(element))
-      .filter(({ element }) => sizes.of(element) <= MAX_SIZE)
-      .sort((a, b) => sizes.of(a.element) - sizes.of(b.element));
-    if (!smallest) return undefined;
-    open.add(smallest.element);
-    const draft = new Draft(sizes, values, (inner) => declared(inner, values) ?? madeUpElement(inner));
-    const data = draft.root(smallest.element);
-    open.delete(smallest.element);
-    return build(descriptor, smallest.key, data).toXml({ indent: false, declaration: false });
-  };
-  return declared;
 }
 
 /** Why an element has no valid form. */

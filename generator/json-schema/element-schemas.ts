@@ -1,6 +1,7 @@
 // The schemas of elements and complex types. They take what the generated input types take, as far as it is JSON.
 import { ANY_TYPE, bodyOf } from '../../runtime/model/model.js';
 import {
+  canBeNil,
   type ComplexType,
   type Element,
   type Field,
@@ -43,11 +44,10 @@ export class ElementSchemas {
   #forms(element: Element, type: Type): JsonSchema[] {
     const { fixed } = element;
     const body = bodyOf(type);
-    const canBeNil = element.nillable && fixed === undefined;
     const takesBare = type === element.type && !needsAttributes(body);
     const bare = [
       ...(takesBare && body.value ? [this.#values.of(body.value, fixed)] : []),
-      ...(takesBare && canBeNil ? [{ type: 'null' }] : []),
+      ...(takesBare && canBeNil(element) ? [{ type: 'null' }] : []),
     ];
     if (type.kind === 'simple') return bare;
 
@@ -57,7 +57,8 @@ export class ElementSchemas {
     const hasFixedValue = fixed !== undefined && body.value;
     const valued = hasFixedValue && { type: 'object', properties: { $value: this.#values.of(body.value, fixed) } };
     const hasNilKeys = body.attributes.length > 0 || body.anyAttribute || this.#view.discriminated.has(type);
-    const nil = canBeNil && hasNilKeys ? [this.#definitions.reference(`${name}.nil`, () => this.#nil(type))] : [];
+    const nil =
+      canBeNil(element) && hasNilKeys ? [this.#definitions.reference(`${name}.nil`, () => this.#nil(type))] : [];
     const named = type !== element.type && { type: 'object', required: ['$type'] };
     return [...[{ ...object, ...valued }, ...nil].map((form) => ({ ...form, ...named })), ...bare];
   }
