@@ -76,8 +76,8 @@ export class ValuePicker {
   *#choices(type: SimpleType, { name, fixed, default: usual }: Declared, referred: string[]): Iterable<string> {
     const normalize = normalizerOf(type);
     if (fixed !== undefined) return yield normalize(fixed);
-    const earlier = this.#earlier;
-    const targets = referred.flatMap((pool) => [...((earlier && earlier.#taken.get(pool)?.values()) ?? [])]);
+    const known = this.#earlier ? this.#earlier.#taken : this.#taken;
+    const targets = referred.flatMap((pool) => Array.from(known.get(pool) ?? [], ([, text]) => text));
     const preferred = usual ? [...targets, usual] : targets;
     yield* preferred.map(normalize).filter((text) => !checkOf(type)(text, NO_PREFIXES));
     yield* validTexts(type, name.local);

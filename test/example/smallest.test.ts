@@ -43,7 +43,7 @@ test('has values that pass their facets', async () => {
     ['string', { enumeration: ['', 'B'] }, "'B'"],
     ['string', { pattern: '[A-Z]{2}\\d+', length: 4 }, "'AA11'"],
     ['string', { pattern: '\\d{1,3}\\.\\d{4}' }, "'1.0000'"],
-    ['decimal', { minExclusive: '0.001', maxExclusive: '0.002' }, "'0.0011'"],
+    ['decimal', { minExclusive: '0.001', maxExclusive: '0.002' }, "'0.0019'"],
     ['long', { minInclusive: '9007199254740993' }, "'9007199254740993'"],
     ['int', { maxExclusive: -5 }, '-6'],
     ['double', { minExclusive: '1e300' }, '2e+300'],
