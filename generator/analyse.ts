@@ -4,7 +4,7 @@ import type { SchemaFileOptions } from '../runtime/schema-files/schema-set.js';
 import { resolveSchema } from './resolve/resolve.js';
 import { unenforcedWarning } from './resolve/unenforced.js';
 import { type DescribedSchema, describeSchema, type ShapeOptions } from './shape/describe.js';
-import { selectRoots } from './shape/roots.js';
+import { selectRoots, twinRootWarning } from './shape/roots.js';
 
 export interface SchemaOptions extends SchemaFileOptions, ShapeOptions {
   /** The global elements that may be roots, as `name`, `prefix:name` or `{namespace}name`. */
@@ -33,11 +33,13 @@ export async function analyse(
       ? components.elements.filter(({ abstract }) => !abstract)
       : selectRoots(components, wanted);
   const described = describeSchema(components, roots, options, whole);
-  const warning = unenforcedWarning(components.documents);
-  if (warning) options.onWarning?.(warning);
+  const warnings = [unenforcedWarning(components.documents), twinRootWarning(described.descriptor)].filter(
+    (text) => text !== undefined,
+  );
+  for (const warning of warnings) options.onWarning?.(warning);
   return {
     ...described,
-    warnings: warning ? [warning] : [],
+    warnings,
     sources: set.files.flatMap(({ builtIn, path }) => (builtIn ? [] : [path])),
   };
 }

@@ -9,13 +9,22 @@ export function loadLibxml2(): Promise<Libxml2> {
   return (loading ??= import('libxml2-wasm'));
 }
 
-/**
- * Parses UTF-8 bytes, whatever encoding their declaration names, and reads no external entity. Throws libxml2's
- * `XmlParseError`. The caller must `dispose()` the document.
- */
-export function parseUtf8(libxml2: Libxml2, utf8: Uint8Array, url?: string): Libxml2Module.XmlDocument {
-  const { ParseOption, XmlDocument } = libxml2;
+export interface ParseSettings {
+  /** UTF-8 unless given, whatever the declaration names. */
+  readonly encoding?: string;
+  readonly url?: string;
+  /** More of libxml2's `ParseOption` flags. */
+  readonly flags?: number;
+}
+
+/** Reads no external entity. Throws libxml2's `XmlParseError`. The caller must `dispose()` the document. */
+export function parseBytes(
+  { ParseOption, XmlDocument }: Libxml2,
+  bytes: Uint8Array,
+  { encoding = 'utf-8', url, flags = 0 }: ParseSettings = {},
+): Libxml2Module.XmlDocument {
   const option =
+    flags |
     ParseOption.XML_PARSE_NO_XXE |
     ParseOption.XML_PARSE_NONET |
     ParseOption.XML_PARSE_BIG_LINES |
@@ -23,5 +32,5 @@ export function parseUtf8(libxml2: Libxml2, utf8: Uint8Array, url?: string): Lib
     ParseOption.XML_PARSE_HUGE |
     ParseOption.XML_PARSE_IGNORE_ENC |
     ParseOption.XML_PARSE_COMPACT;
-  return XmlDocument.fromBuffer(utf8, { encoding: 'utf-8', option, ...(url === undefined ? {} : { url }) });
+  return XmlDocument.fromBuffer(bytes, { encoding, option, ...(url === undefined ? {} : { url }) });
 }

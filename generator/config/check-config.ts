@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { XmlFlowError } from '../../runtime/errors.js';
 import { show, showList } from '../../runtime/fault.js';
 import { completeLimits } from '../../runtime/schema-files/limits.js';
-import { FLAG, isRecord, oneOf, type Rule, TEXT } from '../../runtime/sign/check-options.js';
+import { FLAG, isRecord, oneOf, type Rule, TEXT } from '../../runtime/option-rules.js';
 import { suggest } from '../../runtime/suggest.js';
 import type { Config, SchemaConfig } from './config.js';
 

@@ -39,7 +39,9 @@ function variantType(element: Element, type: Type, side: Side, view: SchemaView)
   return [
     ...(takesObject ? [withType(object)] : []),
     ...(takesBare ? bare : []),
-    ...(canBeNil(element) && nilKeys.length > 0 ? [withType(`Nil<${name}, ${union(nilKeys.map(stringLiteral))}>`)] : []),
+    ...(canBeNil(element) && nilKeys.length > 0
+      ? [withType(`Nil<${name}, ${union(nilKeys.map(stringLiteral))}>`)]
+      : []),
     ...bareNil,
   ];
 }

@@ -46,8 +46,9 @@ export async function updateFolder(
   try {
     await mkdir(folder, { recursive: true });
     for (const { name, temporary } of staged) await writeFile(temporary, files.get(name)!);
-    for (const { name, temporary } of staged) await rename(temporary, join(folder, name));
+    // First, because on some disks a new name that differs only by case is the same file.
     for (const name of surplus) await rm(join(folder, name));
+    for (const { name, temporary } of staged) await rename(temporary, join(folder, name));
   } catch (error) {
     await Promise.allSettled(staged.map(({ temporary }) => rm(temporary, { force: true })));
     refuse(folder, error as NodeJS.ErrnoException);

@@ -12,7 +12,7 @@ import {
   type TypeId,
   type TypeSource,
 } from './components.js';
-import { COMPOSITORS, resolveTerm } from './content.js';
+import { checkedGroup, COMPOSITORS, resolveTerm } from './content.js';
 import { childNamed, childrenNamed, documentationOf, fail, flagOf, methodsOf, tokenOf } from './nodes.js';
 import { checkNotFinal } from './simple-types.js';
 import { FACETS } from './syntax.js';
@@ -125,7 +125,7 @@ function complexContent(
   if (base.value) fail(node, 'the base type has simple content, so elements cannot be added to it.');
   return {
     value: undefined,
-    content: base.content ? append(base.content, own) : own,
+    content: base.content ? append(base.content, own, node) : own,
     mixed: mixed || (base.mixed && base !== ANYTHING),
   };
 }
@@ -134,7 +134,7 @@ function isEmpty(term: Term): boolean {
   return term.max === 0 || (isGroupTerm(term) && term.terms.length === 0 && (term.kind !== 'choice' || term.min === 0));
 }
 
-function append(base: Term, own: Term): Term {
+function append(base: Term, own: Term, node: SchemaNode): Term {
   if (base.kind === 'all' && own.kind === 'all') return { ...own, terms: [...base.terms, ...own.terms] };
-  return { kind: 'sequence', min: 1, max: 1, terms: [base, own] };
+  return checkedGroup({ kind: 'sequence', min: 1, max: 1, terms: [base, own] }, node);
 }

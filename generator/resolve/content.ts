@@ -1,9 +1,18 @@
 // Elements and content models.
+import { SchemaError } from '../../runtime/errors.js';
+import { memoize } from '../../runtime/memoize.js';
 import type { SchemaNode } from '../../runtime/schema-files/schema-set.js';
 import type { ExpandedName } from '../../runtime/text/names.js';
 import { DSIG_NAMESPACE } from '../../runtime/text/namespaces.js';
 import { words } from '../../runtime/text/white-space.js';
-import type { Context, ElementDeclaration, GroupTerm, Resolver, Term } from './components.js';
+import {
+  type Context,
+  type ElementDeclaration,
+  type GroupTerm,
+  isGroupTerm,
+  type Resolver,
+  type Term,
+} from './components.js';
 import { constraintOf } from './literals.js';
 import { localName, referenceOf } from './local-names.js';
 import { childNamed, childrenNamed, countOf, documentationOf, fail, flagOf, methodsOf, tokenOf } from './nodes.js';
@@ -44,6 +53,7 @@ export function resolveTerm(node: SchemaNode, context: Context, resolver: Resolv
   // A lone maxOccurs="0" is a slip that published schemas make, and its meaning is plain.
   if (min > max && (max > 0 || node.attributes.has('minOccurs')))
     fail(node, `minOccurs (${min}) is more than maxOccurs (${max}).`);
+  if (node.name === 'all' && max > 1) fail(node, 'an <all> group cannot repeat.');
   const documentation = documentationOf(node);
   switch (node.name) {
     case 'element':
@@ -52,18 +62,33 @@ export function resolveTerm(node: SchemaNode, context: Context, resolver: Resolv
       return { min, max, documentation, kind: 'wildcard', rule: ruleOf(node, context.document.namespace) };
     case 'group': {
       const reference = tokenOf(node, 'ref') ?? fail(node, 'a local <group> needs "ref".');
-      return { ...modelGroup(resolver.find('group', node, reference, context), resolver), min, max };
+      const group = modelGroup(resolver.find('group', node, reference, context), resolver);
+      return group.kind === 'all' && max > 1 ? fail(node, 'an <all> group cannot repeat.') : { ...group, min, max };
     }
     default: {
       const children = childrenNamed(node, 'element', 'any', 'group', ...COMPOSITORS);
-      return {
-        min,
-        max,
-        kind: node.name as GroupTerm['kind'],
-        terms: children.map((child) => resolveTerm(child, context, resolver)),
-      };
+      const terms = children.map((child) => resolveTerm(child, context, resolver));
+      return checkedGroup({ min, max, kind: node.name as GroupTerm['kind'], terms }, node);
     }
   }
+}
+
+/** Groups that each refer twice to the one before would double in size with every line of the schema. */
+const MAX_PARTICLES = 100_000;
+const sizeOf: (term: Term) => number = memoize((term) =>
+  isGroupTerm(term) ? term.terms.reduce((sum, part) => sum + sizeOf(part), 1) : 1,
+);
+
+export function checkedGroup(group: GroupTerm, node: SchemaNode): GroupTerm {
+  if (sizeOf(group) > MAX_PARTICLES) {
+    throw new SchemaError('schema-limit', node, `this content model expands to more than ${MAX_PARTICLES} particles.`);
+  }
+  const parts = group.terms.filter(({ max }) => max > 0);
+  const holdsAll = (term: Term): boolean => term.kind === 'all' || (isGroupTerm(term) && term.terms.some(holdsAll));
+  if (group.kind !== 'all' && parts.some(holdsAll) && (parts.length > 1 || group.max > 1)) {
+    fail(node, 'an <all> group must be the whole content of its type.');
+  }
+  return group;
 }
 
 export function modelGroup(declaration: Declaration, resolver: Resolver): Term {

@@ -1,9 +1,10 @@
 import { show } from '../../runtime/fault.js';
 import { builtIn } from '../../runtime/model/model.js';
 import type { SchemaNode, SchemaSet } from '../../runtime/schema-files/schema-set.js';
+import { suggest } from '../../runtime/suggest.js';
 import { toClark } from '../../runtime/text/names.js';
 import { XSD_NAMESPACE } from '../../runtime/text/namespaces.js';
-import { builtInType } from '../../runtime/values/built-in-types.js';
+import { builtInNames, builtInType } from '../../runtime/values/built-in-types.js';
 import type { SimpleType } from '../../runtime/values/simple-type.js';
 import { declaredAttribute, resolveAttributes } from './attributes.js';
 import { resolveComplexType } from './complex-types.js';
@@ -66,6 +67,13 @@ class SchemaResolver implements Resolver {
   typeNamed(node: SchemaNode, reference: string, context: Context): TypeId {
     const { namespace, local } = expandReference(reference, node, context.document);
     if (namespace === XSD_NAMESPACE && builtIn(local)) return local;
+    if (namespace === XSD_NAMESPACE && !this.#symbols.find('type', { namespace, local }, context.document)) {
+      const forgotten = this.#symbols.all().some(({ kind, name }) => kind === 'type' && name.local === local);
+      const advice = forgotten
+        ? ' The schema has a type of that name; check the prefix.'
+        : suggest(local, builtInNames());
+      fail(node, `${show(local)} is not a built-in type of XML Schema.${advice}`);
+    }
     const declaration = this.find('type', node, reference, context);
     return this.#sourceOf(declaration, declaration !== context.owner.redefines);
   }

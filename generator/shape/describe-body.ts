@@ -1,7 +1,7 @@
 // A complex type's attributes and content as descriptors, with the keys that the data has for them.
 import type * as D from '../../runtime/model/descriptor.js';
 import type { ExpandedName } from '../../runtime/text/names.js';
-import { DSIG_NAMESPACE } from '../../runtime/text/namespaces.js';
+import { SIGNATURE } from '../../runtime/text/namespaces.js';
 import {
   type ComplexDefinition,
   type ElementDeclaration,
@@ -35,7 +35,6 @@ export interface DescribedBody {
   readonly notes: ReadonlyMap<string, FieldNote>;
 }
 
-const SIGNATURE = { namespace: DSIG_NAMESPACE, local: 'Signature' };
 const NO_ELEMENTS: Term = { kind: 'sequence', min: 1, max: 1, terms: [] };
 
 function nameOf(leaf: LeafTerm): ExpandedName | undefined {

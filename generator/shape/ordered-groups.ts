@@ -1,7 +1,6 @@
 // Finds the groups whose order plain keys would lose. Those become `$items` arrays.
-import { type GroupTerm, isGroupTerm, type LeafTerm, type Term } from '../resolve/components.js';
-
-export type KeyOf = (leaf: LeafTerm) => string;
+import { type GroupTerm, isGroupTerm, type Term } from '../resolve/components.js';
+import { branchesCompete, type KeyOf, lastCompetitor, sharedKeys } from './competition.js';
 
 export interface Ordered {
   /** The model, in which a stretch of a sequence may have become a group of its own. */
@@ -23,10 +22,16 @@ export function findOrderedGroups(content: Term, keyOf: KeyOf): Ordered {
   const visit = (term: Term): Term => {
     if (!isGroupTerm(term)) return term;
     if (term.max > 1) return ordered(term);
+    const known = groups.size;
     const terms = term.terms.map(visit);
     const keys = terms.map(plainKeys);
-    if (term.kind === 'choice') return branchesAgree(keys) ? { ...term, terms } : ordered(term);
-    const stretches = stretchesOf(keys);
+    if (term.kind === 'choice')
+      return branchesAgree(keys) && !branchesCompete(term, keyOf, groups.size > known)
+        ? { ...term, terms }
+        : ordered(term);
+    const stretches = stretchesOf(keys, (index) =>
+      groups.size > known ? lastCompetitor(term.terms, index, keyOf) : index,
+    );
     if (stretches.length < terms.length && (term.kind === 'all' || stretches.length === 1)) return ordered(term);
     return {
       ...term,
@@ -40,12 +45,15 @@ export function findOrderedGroups(content: Term, keyOf: KeyOf): Ordered {
   return { content: visit(content), groups };
 }
 
-/** Cuts a sequence into the shortest stretches such that no key is in two of them. */
-function stretchesOf(keys: readonly (readonly string[])[]): [first: number, last: number][] {
+/** Cuts a sequence into the shortest stretches such that no two share a key or compete for an element. */
+function stretchesOf(
+  keys: readonly (readonly string[])[],
+  competitorOf: (index: number) => number,
+): [first: number, last: number][] {
   const lastUse = new Map(keys.flatMap((own, index) => own.map((key) => [key, index] as const)));
   const stretches: [number, number][] = [];
   keys.forEach((own, index) => {
-    const reach = own.reduce((last, key) => Math.max(last, lastUse.get(key)!), index);
+    const reach = own.reduce((last, key) => Math.max(last, lastUse.get(key)!), competitorOf(index));
     const current = stretches.at(-1);
     if (current && index <= current[1]) current[1] = Math.max(current[1], reach);
     else stretches.push([index, reach]);
@@ -55,8 +63,7 @@ function stretchesOf(keys: readonly (readonly string[])[]): [first: number, last
 
 /** Keys alone tell the branch unless two branches order them differently, or differ only in a wildcard's namespaces. */
 function branchesAgree(branches: readonly (readonly string[])[]): boolean {
-  const seen = new Set<string>();
-  const shared = new Set(branches.flat().filter((key) => seen.has(key) || !seen.add(key)));
+  const shared = sharedKeys(branches);
   if (shared.has('$any')) return false;
   const precedes = new Set<string>();
   for (const keys of branches.map((branch) => branch.filter((key) => shared.has(key)))) {

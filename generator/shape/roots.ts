@@ -1,5 +1,6 @@
 import { SchemaError, XmlFlowError } from '../../runtime/errors.js';
-import { show, showList } from '../../runtime/fault.js';
+import { plural, show, showList } from '../../runtime/fault.js';
+import type { SchemaDescriptor } from '../../runtime/model/descriptor.js';
 import { suggest } from '../../runtime/suggest.js';
 import { splitPrefix, toClark } from '../../runtime/text/names.js';
 import type { Components, ElementDeclaration } from '../resolve/components.js';
@@ -38,4 +39,16 @@ export function selectRoots({ elements, entries }: Components, wanted: readonly 
     throw new XmlFlowError('unknown-root', `${show(spelled)} ${reason}`);
   });
   return concrete.filter((element) => roots.includes(element));
+}
+
+/** Two versions of a schema can declare one root in one namespace, and a document does not say which it follows. */
+export function twinRootWarning({ roots }: SchemaDescriptor): string | undefined {
+  const entries = Object.entries(roots);
+  const firsts = new Map(entries.toReversed().map(([key, { element }]) => [element, key]));
+  const [twin, ...others] = entries.filter(([key, { element }]) => firsts.get(element) !== key);
+  if (!twin) return undefined;
+  const [key, { element }] = twin;
+  const choice = `schema.parse and schema.build take <${splitPrefix(element)[1]}> for ${firsts.get(element)}.`;
+  const rest = others.length > 0 ? ` The same goes for ${plural(others.length, 'more root')}.` : '';
+  return `${choice} Use parse${key} and build${key} for the other.${rest}`;
 }

@@ -10,7 +10,8 @@ export function scopeWithin(attributes: Attributes, outer: Scope, out: Output): 
   let prefixed: Record<string, string> | undefined;
   for (const name in attributes) {
     const value = attributes[name];
-    if (value !== undefined && (name === 'xmlns' || tagOf(name)?.prefix)) (prefixed ??= {})[name] = typeof value === 'string' ? value : '';
+    if (value !== undefined && (name === 'xmlns' || tagOf(name)?.prefix))
+      (prefixed ??= {})[name] = typeof value === 'string' ? value : '';
   }
   const scope = prefixed ? outer.enter(prefixed) : outer;
   if (!(scope instanceof Fault)) return scope;

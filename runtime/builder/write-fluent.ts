@@ -24,7 +24,10 @@ function isRecord(value: object): boolean {
 /** Writes what stands under a key, or with no key what stands among a node's children. */
 function itemWriter(key: string | undefined, scope: Scope, level: Level, inList: boolean): ListWriter {
   return {
-    write: (item, out) => (key === undefined ? writeChild(item, scope, level, out, inList) : writeEntry(key, item, scope, level, out, inList)),
+    write: (item, out) =>
+      key === undefined
+        ? writeChild(item, scope, level, out, inList)
+        : writeEntry(key, item, scope, level, out, inList),
   };
 }
 
@@ -42,10 +45,12 @@ function writeEntry(key: string, value: unknown, scope: Scope, level: Level, out
   if (out.holes.length > 0) return out.deferItem(itemWriter(key, scope, level, inList), value);
   const isObject = typeof value === 'object';
   if (isObject && value instanceof Node) return writeNode(value, key, scope, level, out);
-  if (isObject && isRepeated(value)) return inList ? out.fault(NESTED_LIST) : out.each(value, itemWriter(key, scope, level, true));
+  if (isObject && isRepeated(value))
+    return inList ? out.fault(NESTED_LIST) : out.each(value, itemWriter(key, scope, level, true));
   const tag = tagOf(key)?.at(level);
   const isReady = tag && (!tag.prefix || (scope.owner(tag.prefix) && !out.declareIn(scope, tag.prefix)));
-  if (!isReady || (isObject && (value === null || !isRecord(value)))) return writeNode(nodeFor(value), key, scope, level, out);
+  if (!isReady || (isObject && (value === null || !isRecord(value))))
+    return writeNode(nodeFor(value), key, scope, level, out);
 
   // The usual cases, which need no node: a value or keys, under a name that needs no declaration.
   if (isObject) {
@@ -70,7 +75,14 @@ function nodeFor(value: unknown): Node {
 }
 
 /** With `isRoot`, the start tag's `<name` is left to the document. */
-export function writeNode({ parts }: Node, key: string | undefined, outer: Scope, level: Level, out: Output, isRoot = false): void {
+export function writeNode(
+  { parts }: Node,
+  key: string | undefined,
+  outer: Scope,
+  level: Level,
+  out: Output,
+  isRoot = false,
+): void {
   const { attributes, children, value, transform } = parts;
   const tag = tagOf(parts.name ?? key);
   if (!tag) return out.fault(illegalName(parts.name ?? key));
@@ -104,7 +116,8 @@ function writeNil({ attributes, children }: NodeParts, tag: Tag, written: string
     out.fault(new Fault('namespace', `nil needs the prefix "${xsi}", which is declared as something else.`));
   }
   for (const name in attributes) {
-    const isTwin = name.endsWith(':nil') && attributes[name] !== undefined && scope.resolve(name.slice(0, -4)) === XSI_NAMESPACE;
+    const isTwin =
+      name.endsWith(':nil') && attributes[name] !== undefined && scope.resolve(name.slice(0, -4)) === XSI_NAMESPACE;
     if (isTwin) out.fault(new Fault('duplicate', `a nil element has "${name}" already.`));
   }
   const needed = tag.prefix === xsi ? '' : out.declareIn(scope, xsi);
@@ -122,14 +135,16 @@ function holdsText(child: unknown): boolean {
 function writeChild(child: unknown, scope: Scope, level: Level, out: Output, inList: boolean): void {
   if (child === undefined) return;
   if (out.holes.length > 0) return out.deferItem(itemWriter(undefined, scope, level, inList), child);
-  if (child === null) return out.fault(new Fault('nil', 'null needs a name. Put it under a key, or use Node.nil(name).'));
+  if (child === null)
+    return out.fault(new Fault('nil', 'null needs a name. Put it under a key, or use Node.nil(name).'));
   if (typeof child === 'object' && isRecord(child)) return writeKeys(child, scope, level, out);
   if (child instanceof Node) {
     out.path.push(child.parts.name ?? '?');
     writeNode(child, undefined, scope, level, out);
     return void out.path.pop();
   }
-  if (isRepeated(child)) return inList ? out.fault(NESTED_LIST) : out.each(child, itemWriter(undefined, scope, level, true));
+  if (isRepeated(child))
+    return inList ? out.fault(NESTED_LIST) : out.each(child, itemWriter(undefined, scope, level, true));
   if (isScalar(child)) return writeText(textOf(child, false), level, out);
   const object = child as object;
   if (isEmbedded(object)) {
@@ -142,7 +157,9 @@ function writeChild(child: unknown, scope: Scope, level: Level, out: Output, inL
 function writeText(text: string | Fault, level: Level, out: Output): void {
   if (text instanceof Fault) return out.fault(text);
   if (level !== COMPACT) {
-    return out.fault(new Fault('type', 'text from an iterator would be indented. Pass an array, or { indent: false }.'));
+    return out.fault(
+      new Fault('type', 'text from an iterator would be indented. Pass an array, or { indent: false }.'),
+    );
   }
   out.text += text;
   if (text) out.childless = false;

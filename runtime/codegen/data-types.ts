@@ -21,7 +21,12 @@ export type Float = number | 'INF' | '-INF' | 'NaN';
 export type Repeated<Item> = readonly Item[] | (Iterable<Item> & object) | AsyncIterable<Item>;
 
 /** An element that the schema leaves open. */
-export type AnyElement = RawXml | XmlBuilder | Node;
+export type AnyElement = RawXml | XmlBuilder | Node | SignatureSlot;
+
+/** Writes nothing, and keeps the place of a required element for a signature, as in UBL's `ExtensionContent`. */
+export interface SignatureSlot {
+  $signature: true;
+}
 
 /** Attributes that the schema leaves open, keyed `{namespace}local`. */
 export type AnyAttributes = Record<string, string>;

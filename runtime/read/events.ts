@@ -166,8 +166,7 @@ export class XmlEvents {
   }
 
   #haltIllFormed(message: string): never {
-    const reason = message
-      .replace('unexpected close tag.', `expected </${this.#lastClosed}>.`);
+    const reason = message.replace('unexpected close tag.', `expected </${this.#lastClosed}>.`);
     return this.#halt(new Fault('ill-formed', `not well-formed XML: ${reason.replace(/\.?$/, '.')}`));
   }
 

@@ -69,7 +69,11 @@ export function readAttributes(
     let known = reading.attributes.get(attribute);
     if (!known) {
       const name = nameOf(attribute, scope);
-      if (!name || isSchemaHint(name) || (name.namespace === XSI_NAMESPACE && (name.local === 'nil' || name.local === 'type')))
+      if (
+        !name ||
+        isSchemaHint(name) ||
+        (name.namespace === XSI_NAMESPACE && (name.local === 'nil' || name.local === 'type'))
+      )
         continue;
       known = reading.attributes.get(toClark(name));
       if (!known) readUndeclared(attribute, name, text, reading, data, sink);

@@ -4,6 +4,8 @@ export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 export const DSIG_NAMESPACE = 'http://www.w3.org/2000/09/xmldsig#';
 
+export const SIGNATURE = { namespace: DSIG_NAMESPACE, local: 'Signature' };
+
 /** An attribute that says where a schema is, which any element may have. */
 export function isSchemaHint({ namespace, local }: { namespace: string; local: string }): boolean {
   return namespace === XSI_NAMESPACE && (local === 'schemaLocation' || local === 'noNamespaceSchemaLocation');

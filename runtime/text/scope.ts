@@ -58,7 +58,8 @@ export class Scope {
     const namespace = isAttribute && !prefix ? '' : this.resolve(prefix);
     if (namespace === undefined) return new Fault('namespace', `the prefix "${prefix}" of "${name}" is not declared.`);
     const expanded = { namespace, local };
-    if (isAttribute && prefix && (this.#prefixedNames ??= new Map()).size < MAX_CACHED_NAMES) this.#prefixedNames.set(name, expanded);
+    if (isAttribute && prefix && (this.#prefixedNames ??= new Map()).size < MAX_CACHED_NAMES)
+      this.#prefixedNames.set(name, expanded);
     return expanded;
   }
 

@@ -1,7 +1,7 @@
 // The built-in types of XSD 1.0 part 2, section 3.3, and the few that XSD 1.1 adds.
 import { NAME, NAME_TOKEN, NC_NAME } from '../text/names.js';
 import { XSD_NAMESPACE } from '../text/namespaces.js';
-import { primitiveNamed } from './primitives.js';
+import { primitiveNamed, primitiveNames } from './primitives.js';
 import { restrict, type SimpleType, type Variety } from './simple-type.js';
 
 type Step = readonly [base: string, facets: Parameters<typeof restrict>[1]];
@@ -47,6 +47,10 @@ const DERIVED: Readonly<Record<string, Step>> = {
 
 const LISTS = ['NMTOKENS', 'IDREFS', 'ENTITIES'];
 const created = new Map<string, SimpleType>();
+
+export function builtInNames(): string[] {
+  return [...primitiveNames(), ...Object.keys(DERIVED), ...LISTS];
+}
 
 export function builtInType(local: string): SimpleType | undefined {
   const type = created.get(local) ?? create(local);

@@ -91,6 +91,10 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
 
 const FIELD_FORMS: Readonly<Record<string, string>> = { y: 'YYYY', m: 'MM', d: 'DD', t: 'hh:mm:ss' };
 
+export function primitiveNames(): string[] {
+  return Object.keys({ ...DEFINITIONS, ...CALENDAR_LAYOUTS });
+}
+
 export function primitiveNamed(name: string): Primitive | undefined {
   if (Object.hasOwn(DEFINITIONS, name)) return { name, ...DEFINITIONS[name]! };
   if (!Object.hasOwn(CALENDAR_LAYOUTS, name)) return undefined;

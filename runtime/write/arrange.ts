@@ -2,6 +2,8 @@
 import { Fault, show, showList } from '../fault.js';
 import { memoize } from '../memoize.js';
 import { type Field, fieldsOf, type Group, isField, leadingLeaves, type Particle } from '../model/types.js';
+import { allows } from '../model/wildcards.js';
+import { SIGNATURE } from '../text/namespaces.js';
 
 export interface KeyedFault {
   readonly key: string | undefined;
@@ -21,11 +23,20 @@ export function missing(key: string, because?: string): KeyedFault {
   return { key, fault: new Fault('missing', message) };
 }
 
+function missingField(field: Field, because: string | undefined): KeyedFault {
+  const { key, fault } = missing(field.key, because);
+  if (field.kind !== 'wildcard' || !allows(field.rule, SIGNATURE.namespace)) return { key, fault };
+  return {
+    key,
+    fault: new Fault(fault.code, `${fault.message} To keep the place for the signer, give { $signature: true }.`),
+  };
+}
+
 /** `because` is the key that made an optional part of the model count. */
 export function arrange(particle: Particle, given: readonly string[], because?: string): Arrangement {
   if (isField(particle)) {
     const isWritten = given.includes(particle.key) || (particle.kind === 'element' && particle.implied);
-    const faults = isWritten || particle.emptiable ? [] : [missing(particle.key, because)];
+    const faults = isWritten || particle.emptiable ? [] : [missingField(particle, because)];
     return { fields: isWritten ? [particle] : [], faults };
   }
   const present = given.filter((key) => keysOf(particle).has(key));

@@ -1,42 +1,21 @@
 import { Fault, wrongType } from '../fault.js';
-import { isAbstract, variantNamed } from '../model/derivation.js';
-import { bodyOf } from '../model/model.js';
-import { type Body, canBeNil, type Element, fieldsOf, isGroup, type Type } from '../model/types.js';
-import { withPrefix } from '../text/names.js';
-import { declaration } from '../text/scope.js';
-import type { Format } from '../values/format-decimal.js';
-import { holdsQNames } from '../values/simple-type.js';
+import { variantNamed } from '../model/derivation.js';
+import { canBeNil, type Element, fieldsOf, isGroup, type Type } from '../model/types.js';
 import { asRecord, type DataRecord } from './as-record.js';
-import { encoderOf } from './encode-value.js';
 import { KeyRun } from './key-run.js';
-import { COMPACT } from './level.js';
-import { makePlan, type Plan } from './plan.js';
-import type { ElementWriting, Site } from './site.js';
+import { makePlan, type Plan, type Variant } from './plan.js';
+import { type Site, type Spelling, spellingOf, type ValueWriter } from './site.js';
 import type { TypedOutput } from './typed-output.js';
 
-/** What `$type` and `$nil` have settled. */
-interface Variant {
-  readonly type: Type | undefined;
-  readonly nil: boolean;
-}
+const NO_KEYS: DataRecord = {};
+const NIL: DataRecord = { $nil: true };
 
 /** Writes one element of the schema at one site. This is the hot path. */
-export class ElementWriter implements ElementWriting {
-  readonly element: Element;
-  readonly type: Type;
-  readonly nil: boolean;
-  readonly prefix: string;
-  readonly start: string;
-  readonly end: string;
-  readonly indentedEnd: string;
-  readonly inside: Site;
-  readonly inline: Format | undefined;
+export class ElementWriter implements ValueWriter {
+  readonly spelling: Spelling;
   readonly #site: Site;
   readonly #isRoot: boolean;
   readonly #variant: Variant | undefined;
-  readonly #body: Body;
-  /** Present where `null` needs nothing but this. */
-  readonly #nilTag: string | undefined;
   readonly #listKeys: ReadonlySet<string>;
   readonly #runs = new KeyRun<Plan>();
   readonly #variants = [
@@ -44,40 +23,19 @@ export class ElementWriter implements ElementWriting {
     new Map<Type | undefined, ElementWriter>(),
   ] as const;
 
-  /** For the root, `<name` is left to the document. */
   constructor(element: Element, site: Site, isRoot = false, variant?: Variant) {
-    const { namespace, local } = element.name;
-    this.element = element;
-    this.type = variant?.type ?? element.type;
-    this.nil = variant?.nil ?? false;
+    this.spelling = spellingOf(element, variant?.type ?? element.type, site, isRoot);
     this.#site = site;
     this.#isRoot = isRoot;
     this.#variant = variant;
-    const body = (this.#body = bodyOf(this.type));
-    this.#listKeys = new Set(
-      fieldsOf(body.content).flatMap((field) => (isGroup(field) || field.repeated ? [field.key] : [])),
-    );
-
-    this.prefix = site.naming.elementPrefixOf(namespace);
-    const name = withPrefix(this.prefix, local);
-    const defaultNamespace = this.prefix ? site.defaultNamespace : namespace;
-    const redeclared = defaultNamespace === site.defaultNamespace ? '' : declaration('', defaultNamespace);
-    const holdsText = body.mixed || body.untyped;
-    this.start = isRoot ? '' : `${site.level.margin}<${name}${redeclared}`;
-    this.end = `</${name}>`;
-    this.indentedEnd = holdsText ? this.end : site.level.margin + this.end;
-    this.inside = { ...site, level: holdsText ? COMPACT : site.level.inner, defaultNamespace };
-
-    const needsNoAttribute = !body.attributes.some(({ required }) => required) && !isAbstract(this.type);
-    const takesBare = needsNoAttribute && body.value && !holdsQNames(body.value);
-    this.inline = takesBare ? encoderOf(body.value, element.fixed, false) : undefined;
-    this.#nilTag = needsNoAttribute && canBeNil(element) ? [this.start, ` ${site.naming.xsi}:nil="true"/>`].join('') : undefined;
+    const lists = fieldsOf(this.spelling.body.content).filter((field) => isGroup(field) || field.repeated);
+    this.#listKeys = new Set(lists.map(({ key }) => key));
   }
 
   /** One long method, because each call here would be a frame more for every level of a deep document. */
   write(value: unknown, out: TypedOutput): void {
     if (value === null) return this.#writeNil(out);
-    const isPlain = typeof value === 'object' && value.constructor === Object && !this.#body.untyped;
+    const isPlain = typeof value === 'object' && value.constructor === Object && !this.spelling.body.untyped;
     const data = isPlain ? (value as DataRecord) : this.#asRecord(value, out);
     if (!data) return;
     const base = out.valueCount;
@@ -111,11 +69,11 @@ export class ElementWriter implements ElementWriting {
     out.text = text + tail;
     out.leave();
     out.valueCount = base;
-    if (firstList >= 0) out.close(this.indentedEnd);
+    if (firstList >= 0) out.close(this.spelling.indentedEnd);
   }
 
   #asRecord(value: unknown, out: TypedOutput): DataRecord | void {
-    const record = value === undefined && this.element.implied ? NO_KEYS : asRecord(value, this.#body);
+    const record = value === undefined && this.spelling.element.implied ? NO_KEYS : asRecord(value, this.spelling.body);
     return record instanceof Fault ? out.fault(record) : record;
   }
 
@@ -137,28 +95,29 @@ export class ElementWriter implements ElementWriting {
   }
 
   #begin(run: KeyRun<Plan>, out: TypedOutput): Plan {
-    const plan = (run.plan ??= makePlan(this, run.entries(), this.#variant ? '' : this.start));
+    const plan = (run.plan ??= makePlan(this.spelling, run.entries(), this.#variant));
     if (plan.declaredIn !== out.id) {
       plan.declaredIn = out.id;
       for (const prefix of plan.prefixes) out.declare(prefix);
     }
     if (plan.faults.length > 0) for (const { fault, key } of plan.faults) out.fault(fault, key);
-    if (this.#variant) out.text += this.start + this.#xsiAttributes(out);
+    if (this.#variant) out.text += this.spelling.start + this.#xsiAttributes(out);
     return plan;
   }
 
   #writeNil(out: TypedOutput): void {
-    if (this.#nilTag !== undefined && out.declare(out.naming.xsi) === '') {
-      if (this.prefix) out.declare(this.prefix);
-      out.text += this.#nilTag;
+    if (this.spelling.nilTag !== undefined && out.declare(out.naming.xsi) === '') {
+      if (this.spelling.prefix) out.declare(this.spelling.prefix);
+      out.text += this.spelling.nilTag;
     } else this.write(NIL, out);
   }
 
   /** The writer for what `$type` and `$nil` ask for. */
   #variantFor({ $type, $nil: nil = false }: DataRecord, out: TypedOutput): ElementWriter | void {
-    const { element } = this;
+    const { element } = this.spelling;
     if (typeof nil !== 'boolean') return out.fault(wrongType('true', nil), '$nil');
-    if ($type !== undefined && typeof $type !== 'string') return out.fault(wrongType('the name of a type', $type), '$type');
+    if ($type !== undefined && typeof $type !== 'string')
+      return out.fault(wrongType('the name of a type', $type), '$type');
     const type = $type === undefined ? undefined : variantNamed(this.#site.model, element, $type);
     if (type instanceof Fault) return out.fault(type, '$type');
     if (nil && !canBeNil(element)) {
@@ -174,14 +133,12 @@ export class ElementWriter implements ElementWriting {
   #xsiAttributes(out: TypedOutput): string {
     const { xsi } = out.naming;
     const typeName = this.#variant?.type?.name;
-    const nil = this.nil ? ` ${xsi}:nil="true"` : '';
+    const nil = this.#variant?.nil ? ` ${xsi}:nil="true"` : '';
     if (!typeName) return nil && out.declare(xsi) + nil;
-    const spelled = typeName.namespace === this.inside.defaultNamespace ? typeName.local : out.qualify(typeName);
+    const spelled =
+      typeName.namespace === this.spelling.inside.defaultNamespace ? typeName.local : out.qualify(typeName);
     if (!spelled)
       out.fault(new Fault('namespace', 'a type in no namespace cannot be named under a default one.'), '$type');
     return `${out.declare(xsi)}${out.takeDeclarations()} ${xsi}:type="${spelled}"${nil}`;
   }
 }
-
-const NO_KEYS: DataRecord = {};
-const NIL: DataRecord = { $nil: true };

@@ -1,10 +1,11 @@
 import { Fault } from '../fault.js';
 import { escapeValue } from '../text/escape.js';
 import { words } from '../text/white-space.js';
-import { checkOf, fixedCheck } from '../values/check.js';
+import { checkOf, fixedCheck, normalizerOf } from '../values/check.js';
+import { converterOf } from '../values/convert.js';
 import { formatOf, isVerbatim } from '../values/format.js';
 import type { Format } from '../values/format-decimal.js';
-import { holdsQNames, primitivesOf, type SimpleType } from '../values/simple-type.js';
+import { holdsQNames, NO_PREFIXES, primitivesOf, type SimpleType } from '../values/simple-type.js';
 
 /** Turns a value into checked, escaped text. */
 export function encoderOf(type: SimpleType, fixed: string | undefined, inAttribute: boolean): Format {
@@ -18,7 +19,8 @@ export function encoderOf(type: SimpleType, fixed: string | undefined, inAttribu
   };
   if (fixed !== undefined || !isVerbatim(type)) return encode;
   const check = checkOf(type);
-  return (value, context) => (typeof value === 'string' ? (check(value, context) ?? escapeValue(value, inAttribute)) : encode(value, context));
+  return (value, context) =>
+    typeof value === 'string' ? (check(value, context) ?? escapeValue(value, inAttribute)) : encode(value, context);
 }
 
 /** `undefined` stands for the fixed value itself. */
@@ -26,8 +28,9 @@ function fixedFormat(type: SimpleType, fixed: string): Format {
   const format = formatOf(type);
   const check = fixedCheck(type, fixed);
   const isName = holdsQNames(type);
+  const parsed = isName ? undefined : converterOf(type)(normalizerOf(type)(fixed), NO_PREFIXES);
   return (value, context) => {
-    if (value === undefined)
+    if (value === undefined || value === parsed)
       return isName ? format(type.variety.kind === 'list' ? words(fixed) : fixed, context) : fixed;
     const text = format(value, context);
     if (text instanceof Fault || (text === fixed && !isName)) return text;

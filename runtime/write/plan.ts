@@ -1,15 +1,15 @@
 // What to do for an object with a certain run of keys: the order, the faults, and all text that the values leave alone.
+import { MAX_ISSUES } from '../errors.js';
 import { Fault } from '../fault.js';
 import { isAbstract, typeNeeded } from '../model/derivation.js';
-import { bodyOf } from '../model/model.js';
-import type { Attribute, Body, Field } from '../model/types.js';
+import type { Attribute, Body, Field, Type } from '../model/types.js';
 import { suggest } from '../suggest.js';
 import { withPrefix } from '../text/names.js';
 import type { Format } from '../values/format-decimal.js';
 import { holdsQNames } from '../values/simple-type.js';
 import { arrange, type KeyedFault, keysOf, missing } from './arrange.js';
 import { encoderOf } from './encode-value.js';
-import type { ElementWriting, ValueWriter } from './site.js';
+import type { Spelling, ValueWriter } from './site.js';
 import { extraAttributesWriter, untypedWriter } from './write-any.js';
 import { fieldWriter } from './write-field.js';
 
@@ -35,6 +35,12 @@ export interface Plan {
   declaredIn: number;
 }
 
+/** What `$type` and `$nil` have settled. */
+export interface Variant {
+  readonly type: Type | undefined;
+  readonly nil: boolean;
+}
+
 export interface GivenKey {
   readonly key: string;
   readonly inline: boolean;
@@ -48,13 +54,14 @@ export function attributeKeysOf(body: Body): string[] {
   return [...body.attributes.map(({ key }) => key), ...(body.anyAttribute ? ['$attributes'] : [])];
 }
 
-export function makePlan(writing: ElementWriting, given: readonly GivenKey[], start: string): Plan {
-  return new Planner(writing, given, start).plan();
+export function makePlan(spelling: Spelling, given: readonly GivenKey[], variant: Variant | undefined): Plan {
+  return new Planner(spelling, given, variant).plan();
 }
 
 class Planner {
-  readonly #writing: ElementWriting;
+  readonly #spelling: Spelling;
   readonly #body: Body;
+  readonly #nil: boolean;
   readonly #given: readonly GivenKey[];
   readonly #keys: readonly string[];
   readonly #steps: Step[] = [];
@@ -63,17 +70,19 @@ class Planner {
   /** Fixed text since the last step. */
   #pending: string[];
 
-  constructor(writing: ElementWriting, given: readonly GivenKey[], start: string) {
-    this.#writing = writing;
-    this.#body = bodyOf(writing.type);
+  constructor(spelling: Spelling, given: readonly GivenKey[], variant: Variant | undefined) {
+    this.#spelling = spelling;
+    this.#body = spelling.body;
     this.#given = given;
     this.#keys = given.map(({ key }) => key);
-    this.#pending = [start];
-    this.#prefixes = new Set([writing.prefix]);
+    this.#nil = variant?.nil ?? false;
+    // A variant writes its own start, since its xsi attributes may need declarations.
+    this.#pending = [variant ? '' : spelling.start];
+    this.#prefixes = new Set([spelling.prefix]);
   }
 
   plan(): Plan {
-    const { element, type, nil, inside } = this.#writing;
+    const { element, type, inside } = this.#spelling;
     let firstList = -1;
     if (isAbstract(type)) this.#faults.push({ key: undefined, fault: typeNeeded(inside.model, element, '$type') });
     else {
@@ -81,7 +90,7 @@ class Planner {
       if (this.#body.anyAttribute && this.#keys.includes('$attributes')) {
         this.#add('$attributes', undefined, extraAttributesWriter(this.#body));
       }
-      if (nil) this.#pending.push('/>');
+      if (this.#nil) this.#pending.push('/>');
       else if (this.#body.value) this.#addValue();
       else {
         const firstChild = this.#steps.length;
@@ -109,7 +118,7 @@ class Planner {
       if (!required) return;
       if (fixed === undefined) return void this.#faults.push(missing(key));
     }
-    const prefix = name.namespace && this.#writing.inside.naming.prefixOf(name.namespace)!;
+    const prefix = name.namespace && this.#spelling.inside.naming.prefixOf(name.namespace)!;
     const encode = encoderOf(type, fixed, true);
     this.#prefixes.add(prefix);
     this.#pending.push(` ${withPrefix(prefix, name.local)}="`);
@@ -124,7 +133,7 @@ class Planner {
   }
 
   #addValue(): void {
-    const { element, end } = this.#writing;
+    const { element, end } = this.#spelling;
     const type = this.#body.value!;
     if (!this.#keys.includes('$value') && element.fixed === undefined) return void this.#faults.push(missing('$value'));
     const encode = encoderOf(type, element.fixed, false);
@@ -144,7 +153,7 @@ class Planner {
     const { content, untyped } = this.#body;
     if (untyped && this.#keys.includes('$any')) {
       this.#pending.push('>');
-      this.#add('$any', undefined, untypedWriter(this.#writing));
+      this.#add('$any', undefined, untypedWriter(this.#spelling));
       return true;
     }
     const { fields = [], faults = [] } = content ? arrange(content, this.#keys) : {};
@@ -153,15 +162,15 @@ class Planner {
     fields.forEach((field) => this.#addField(field));
     if (fields.length === 0) return false;
     const mayBeEmpty = fields.every((field) => !('repeated' in field) || field.repeated);
-    if (!mayBeEmpty) this.#pending.push(this.#writing.indentedEnd);
+    if (!mayBeEmpty) this.#pending.push(this.#spelling.indentedEnd);
     return mayBeEmpty;
   }
 
   #addField(field: Field): void {
-    const { inside } = this.#writing;
+    const { inside } = this.#spelling;
     const isBare = field.kind === 'element' && !field.repeated && this.#isInline(field.key);
-    const child = isBare ? inside.writerOf(field, inside) : undefined;
-    if (!child?.inline) return this.#add(field.key, undefined, fieldWriter(field, this.#writing));
+    const child = isBare ? inside.writerOf(field, inside).spelling : undefined;
+    if (!child?.inline) return this.#add(field.key, undefined, fieldWriter(field, this.#spelling));
     this.#prefixes.add(child.prefix);
     this.#pending.push(child.start, '>');
     this.#add(field.key, child.inline);
@@ -172,7 +181,8 @@ class Planner {
     const content = contentKeysOf(this.#body);
     const known = [...content, ...attributeKeysOf(this.#body)];
     for (const key of this.#keys) {
-      if (this.#writing.nil && content.includes(key)) {
+      if (this.#faults.length >= MAX_ISSUES) return;
+      if (this.#nil && content.includes(key)) {
         this.#faults.push({ key, fault: new Fault('nil', 'a nil element can have no content.') });
       } else if (!known.includes(key) && key !== '$type' && key !== '$nil') {
         const unused = known.filter((candidate) => !this.#keys.includes(candidate));

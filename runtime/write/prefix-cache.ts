@@ -18,6 +18,7 @@ export class PrefixCache<Value> {
 function isSame(a: Prefixes, b: Prefixes): boolean {
   if (a.size !== b.size) return false;
   const prefixes = b.keys();
-  for (const [prefix, namespace] of a) if (prefixes.next().value !== prefix || b.get(prefix) !== namespace) return false;
+  for (const [prefix, namespace] of a)
+    if (prefixes.next().value !== prefix || b.get(prefix) !== namespace) return false;
   return true;
 }

@@ -1,7 +1,12 @@
-import type { Model } from '../model/model.js';
-import type { Element, Type } from '../model/types.js';
+import { isAbstract } from '../model/derivation.js';
+import { bodyOf, type Model } from '../model/model.js';
+import { type Body, canBeNil, type Element, type Type } from '../model/types.js';
+import { withPrefix } from '../text/names.js';
+import { declaration } from '../text/scope.js';
 import type { Format } from '../values/format-decimal.js';
-import type { Level } from './level.js';
+import { holdsQNames } from '../values/simple-type.js';
+import { encoderOf } from './encode-value.js';
+import { COMPACT, type Level } from './level.js';
 import type { Naming } from './naming.js';
 import type { ListWriter } from './output.js';
 import type { TypedOutput } from './typed-output.js';
@@ -15,17 +20,16 @@ export interface Site {
   readonly level: Level;
   /** The default namespace in force. */
   readonly defaultNamespace: string;
-  writerOf(element: Element, site: Site): ElementWriting;
+  writerOf(element: Element, site: Site): ValueWriter & { readonly spelling: Spelling };
 }
 
-/** How one element is written at one site. */
-export interface ElementWriting extends ValueWriter {
+/** How an element of one type is spelled at one site. */
+export interface Spelling {
   readonly element: Element;
   readonly type: Type;
-  /** It is written with `xsi:nil`. */
-  readonly nil: boolean;
+  readonly body: Body;
   readonly prefix: string;
-  /** The start tag up to its attributes, with the margin before it. */
+  /** The start tag up to its attributes, with the margin before it. Empty for the root, which the document begins. */
   readonly start: string;
   readonly end: string;
   /** The end tag after children. */
@@ -34,4 +38,31 @@ export interface ElementWriting extends ValueWriter {
   readonly inside: Site;
   /** Present where a bare value needs nothing but the two tags around it. */
   readonly inline: Format | undefined;
+  /** Present where `null` needs nothing but this. */
+  readonly nilTag: string | undefined;
+}
+
+export function spellingOf(element: Element, type: Type, site: Site, isRoot: boolean): Spelling {
+  const { namespace, local } = element.name;
+  const body = bodyOf(type);
+  const prefix = site.naming.elementPrefixOf(namespace);
+  const name = withPrefix(prefix, local);
+  const defaultNamespace = prefix ? site.defaultNamespace : namespace;
+  const redeclared = defaultNamespace === site.defaultNamespace ? '' : declaration('', defaultNamespace);
+  const start = isRoot ? '' : `${site.level.margin}<${name}${redeclared}`;
+  const holdsText = body.mixed || body.untyped;
+  const needsNoAttribute = !body.attributes.some(({ required }) => required) && !isAbstract(type);
+  const bare = needsNoAttribute && body.value && !holdsQNames(body.value) ? body.value : undefined;
+  return {
+    element,
+    type,
+    body,
+    prefix,
+    start,
+    end: `</${name}>`,
+    indentedEnd: [holdsText ? '' : site.level.margin, '</', name, '>'].join(''),
+    inside: { ...site, level: holdsText ? COMPACT : site.level.inner, defaultNamespace },
+    inline: bare && encoderOf(bare, element.fixed, false),
+    nilTag: needsNoAttribute && canBeNil(element) ? [start, ` ${site.naming.xsi}:nil="true"/>`].join('') : undefined,
+  };
 }

@@ -35,7 +35,7 @@ export function typedSource(model: Model, root: RootDescriptor, data: unknown, o
       const { naming } = rootWriter;
       const writer = rootWriter.at(settings.level);
       const out = new TypedOutput(
-        withPrefix(writer.prefix, name.local),
+        withPrefix(writer.spelling.prefix, name.local),
         naming,
         settings,
         limitOf(options.limits, 'maxDepth'),

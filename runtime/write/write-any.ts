@@ -4,16 +4,17 @@ import { illegalName } from '../builder/tags.js';
 import { textOf } from '../builder/text-of.js';
 import { scopeWithin } from '../builder/write-attributes.js';
 import { writeNode } from '../builder/write-fluent.js';
+import type { SignatureSlot } from '../codegen/data-types.js';
 import { Fault, show, wrongType } from '../fault.js';
 import type { Body, Opaque, Wildcard } from '../model/types.js';
 import { allows, refusedNamespace } from '../model/wildcards.js';
 import { type ExpandedName, fromClark, toClark } from '../text/names.js';
-import { XSI_NAMESPACE } from '../text/namespaces.js';
+import { SIGNATURE, XSI_NAMESPACE } from '../text/namespaces.js';
 import { Scope } from '../text/scope.js';
 import { notFixed } from '../values/check.js';
 import { embeddedText, fragmentOf, isEmbedded } from './embed.js';
 import { isList } from './lists.js';
-import type { ElementWriting, Site, ValueWriter } from './site.js';
+import type { Spelling, Site, ValueWriter } from './site.js';
 import type { TypedOutput } from './typed-output.js';
 
 const EXPECTED = 'a builder, a Node or { $xml }';
@@ -66,6 +67,7 @@ function fromNode(given: Node, leaf: Wildcard | Opaque, site: Site, out: TypedOu
 }
 
 function fromXml(value: unknown, site: Site, out: TypedOutput): ForeignElement | void {
+  if ((value as Partial<SignatureSlot> | undefined)?.$signature === true) return { name: SIGNATURE, write() {} };
   if (typeof value !== 'object' || !value || !isEmbedded(value)) return out.fault(wrongType(EXPECTED, value));
   const scope = scopeAt(site);
   const fragment = fragmentOf(value, scope, out);
@@ -76,7 +78,7 @@ function fromXml(value: unknown, site: Site, out: TypedOutput): ForeignElement |
 }
 
 /** The content of an `xs:anyType` element: text and elements of any kind, one piece or a list of them. */
-export function untypedWriter({ inside, element: { fixed } }: ElementWriting): ValueWriter {
+export function untypedWriter({ inside, element: { fixed } }: Spelling): ValueWriter {
   const scope = scopeAt(inside);
   const textFor = (piece: unknown, out: TypedOutput): string | Fault | void => {
     if (typeof piece !== 'object' || !piece || !isEmbedded(piece)) return textOf(piece, false);

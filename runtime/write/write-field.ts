@@ -1,17 +1,16 @@
 // Writes what stands under one key of an object: an element, a list of them, or an `$items` array.
 import { Fault, plural, show, showList, wrongType } from '../fault.js';
 import { startOf } from '../model/automaton.js';
-import { bodyOf } from '../model/model.js';
 import { type Field, type Group, isGroup, type Leaf, leavesOf } from '../model/types.js';
 import { suggest } from '../suggest.js';
 import { escapeValue } from '../text/escape.js';
 import { notFixed } from '../values/check.js';
 import { isList } from './lists.js';
-import type { ElementWriting, Site, ValueWriter } from './site.js';
+import type { Spelling, Site, ValueWriter } from './site.js';
 import type { TypedOutput } from './typed-output.js';
 import { foreignElement, foreignWriter } from './write-any.js';
 
-export function fieldWriter(field: Field, parent: ElementWriting): ValueWriter {
+export function fieldWriter(field: Field, parent: Spelling): ValueWriter {
   if (isGroup(field)) return itemsWriter(field, parent);
   const writer = leafWriter(field, parent.inside);
   return field.repeated ? listWriter(field, writer) : writer;
@@ -42,9 +41,9 @@ function listWriter({ min, max, kind }: Leaf, one: ValueWriter): ValueWriter {
   };
 }
 
-function itemsWriter(group: Group, parent: ElementWriting): ValueWriter {
+function itemsWriter(group: Group, parent: Spelling): ValueWriter {
   const site = parent.inside;
-  const { mixed } = bodyOf(parent.type);
+  const { mixed } = parent.body;
   const { fixed } = parent.element;
   const leaves = new Map(leavesOf(group).map((leaf) => [leaf.key, leaf]));
   const writers = new Map<Leaf, ValueWriter>();

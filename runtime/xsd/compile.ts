@@ -1,5 +1,5 @@
 import type { XmlDocument, XmlInputProvider, XsdValidator } from 'libxml2-wasm';
-import { parseUtf8, type Libxml2 } from '../libxml2.js';
+import { parseBytes, type Libxml2 } from '../libxml2.js';
 import type { SchemaSet } from '../schema-files/schema-set.js';
 import { bundle, type Bundle } from './bundle.js';
 import { explainCompileFailure } from './compile-failure.js';
@@ -15,7 +15,7 @@ let serving: { readonly texts: Bundle['texts']; asked: boolean } | undefined;
 
 export function compile(libxml2: Libxml2, set: SchemaSet): CompiledSchema {
   const { main, texts } = bundle(set);
-  const document = parseUtf8(libxml2, Buffer.from(main));
+  const document = parseBytes(libxml2, Buffer.from(main));
   serving = { texts, asked: false };
   try {
     let validator = libxml2.XsdValidator.fromDoc(document);

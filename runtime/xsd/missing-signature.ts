@@ -8,7 +8,9 @@ const MOST_EXPECTED = 10;
 /** Whether a signature may be what a validation message misses. */
 export function mayMissSignature(message: string): boolean {
   const expected = /Expected is (?:one of )?\( (.*) \)\.\s*$/.exec(message)?.[1]?.split(', ') ?? [];
-  return expected.includes(SIGNATURE) || expected.length >= MOST_EXPECTED;
+  // After an element with a counted maxOccurs, libxml2 names only that one. A wildcard would take any element.
+  const endsEarly = message.includes('Missing child element') && !expected.some((name) => name.endsWith('*'));
+  return endsEarly || expected.includes(SIGNATURE) || expected.length >= MOST_EXPECTED;
 }
 
 /** Puts an empty signature where the message about `element` expects one. */

@@ -1,6 +1,6 @@
 import type { XmlDocument } from 'libxml2-wasm';
 import { XmlFlowError } from '../errors.js';
-import type { Libxml2 } from '../libxml2.js';
+import { type Libxml2, parseBytes } from '../libxml2.js';
 import { decodeXml, detectEncoding, EncodingError } from '../text/decode.js';
 import { positionAfter } from '../text/position.js';
 import { XsdValidationError } from '../xsd-validation-error.js';
@@ -52,11 +52,11 @@ function toSource(xml: string | Uint8Array): Source {
   return READ_BY_LIBXML2.includes(name) ? { bytes: xml, encoding: name } : toSource(textOf(xml));
 }
 
-function parseCompletely(libxml2: Libxml2, source: Source, xml: string | Uint8Array): XmlDocument {
+function parseCompletely(libxml2: Libxml2, { bytes, encoding }: Source, xml: string | Uint8Array): XmlDocument {
   const { XML_PARSE_NOENT, XML_PARSE_NOERROR, XML_PARSE_DTDATTR } = libxml2.ParseOption;
   let extra = XML_PARSE_NOENT | XML_PARSE_DTDATTR;
   try {
-    const document = parse(libxml2, source, 0);
+    const document = parseBytes(libxml2, bytes, { encoding });
     if (!document.dtd) return document;
     // The validator gives up at an entity reference, so the document is parsed again with them expanded.
     document.dispose();
@@ -67,14 +67,7 @@ function parseCompletely(libxml2: Libxml2, source: Source, xml: string | Uint8Ar
     extra |= XML_PARSE_NOERROR;
   }
   refuseExternalEntities(textOf(xml));
-  return parse(libxml2, source, extra);
-}
-
-function parse({ ParseOption, XmlDocument }: Libxml2, { bytes, encoding }: Source, extra: number): XmlDocument {
-  const { XML_PARSE_NO_XXE, XML_PARSE_BIG_LINES, XML_PARSE_HUGE, XML_PARSE_IGNORE_ENC, XML_PARSE_COMPACT } =
-    ParseOption;
-  const always = XML_PARSE_NO_XXE | XML_PARSE_BIG_LINES | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC | XML_PARSE_COMPACT;
-  return XmlDocument.fromBuffer(bytes, { encoding, option: always | extra });
+  return parseBytes(libxml2, bytes, { encoding, flags: extra });
 }
 
 /** libxml2 takes an entity that it may not read for empty, and would pass a document of which it saw only a part. */

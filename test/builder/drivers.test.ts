@@ -10,7 +10,12 @@ const builders = {
   fluent: () =>
     XmlFlow.create('r')
       .namespaces({ '': 'urn:d', p: 'urn:p' })
-      .body({ 'p:a': Node.create().value('AT&T; &amp;').attributes({ 'p:b': '\t&lt;', 'xml:lang': 'es' }), n: null, e: '', x: { $xml: '<y><!--c--><?pi d?></y>' } }),
+      .body({
+        'p:a': Node.create().value('AT&T; &amp;').attributes({ 'p:b': '\t&lt;', 'xml:lang': 'es' }),
+        n: null,
+        e: '',
+        x: { $xml: '<y><!--c--><?pi d?></y>' },
+      }),
 };
 
 describe.each(Object.entries(builders))('a %s builder', (_, builder) => {
@@ -30,7 +35,11 @@ it('hands over a DOM with the true values and namespaces', () => {
   expect(() => driver.document).toThrow(/no document yet/);
   builders.fluent().useDriver(driver).toXml(BARE);
   const { node } = driver.document.root().first();
-  expect([node.namespaceURI, node.textContent, node.getAttributeNS('urn:p', 'b')]).toEqual(['urn:p', 'AT&T; &amp;', '\t&lt;']);
+  expect([node.namespaceURI, node.textContent, node.getAttributeNS('urn:p', 'b')]).toEqual([
+    'urn:p',
+    'AT&T; &amp;',
+    '\t&lt;',
+  ]);
 });
 
 it("plugs in a user's driver", () => {
@@ -54,7 +63,8 @@ it('streams through a driver that flushes', async () => {
   }
   const items = Array(5000).fill('abc');
   const chunks = [];
-  for await (const chunk of XmlFlow.create('r').body({ items }).useDriver(new Shouting()).toStream(BARE)) chunks.push(chunk);
+  for await (const chunk of XmlFlow.create('r').body({ items }).useDriver(new Shouting()).toStream(BARE))
+    chunks.push(chunk);
   expect(chunks.length).toBeGreaterThan(2);
   expect(Buffer.concat(chunks).toString()).toBe(`<r>${'<items>ABC</items>'.repeat(5000)}</r>`);
 });

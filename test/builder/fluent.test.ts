@@ -32,7 +32,10 @@ describe('body', () => {
   });
 
   it('merges repeated calls', () => {
-    const flow = XmlFlow.create('p:r').namespaces({ p: 'urn:p' }).namespaces({ '': 'urn:d' }).attributes({ a: 1, b: 1 });
+    const flow = XmlFlow.create('p:r')
+      .namespaces({ p: 'urn:p' })
+      .namespaces({ '': 'urn:d' })
+      .attributes({ a: 1, b: 1 });
     expect(flow.attributes({ b: 2, 'xmlns:q': 'urn:q' }).body({ 'q:x': 1 }).body({ y: 2 }).toXml(BARE)).toBe(
       '<p:r xmlns:p="urn:p" xmlns="urn:d" xmlns:q="urn:q" a="1" b="2"><q:x>1</q:x><y>2</y></p:r>',
     );
@@ -50,7 +53,9 @@ describe('body', () => {
   ])('writes %s as %s', (value, text) => expect(xmlOf({ a: value })).toBe(`<r><a>${text}</a></r>`));
 
   it('takes instances, sets, other builders and raw XML', () => {
-    const point = new (class { x = 1; })();
+    const point = new (class {
+      x = 1;
+    })();
     expect(xmlOf({ p: point, s: new Set([1, 2]), b: XmlFlow.create('in'), x: { $xml: 'a<!--c--><b/>' } })).toBe(
       '<r><p><x>1</x></p><s>1</s><s>2</s><b><in/></b><x>a<!--c--><b/></x></r>',
     );
@@ -58,7 +63,9 @@ describe('body', () => {
 
   it('keeps indents out of mixed content', () => {
     const mixed = Node.create().children('a ', Node.create('b').children({ i: 1 }), ' c');
-    expect(XmlFlow.create('r').body({ p: mixed }).toXml({ declaration: false, indent: '\t' })).toBe('<r>\n\t<p>a <b><i>1</i></b> c</p>\n</r>');
+    expect(XmlFlow.create('r').body({ p: mixed }).toXml({ declaration: false, indent: '\t' })).toBe(
+      '<r>\n\t<p>a <b><i>1</i></b> c</p>\n</r>',
+    );
   });
 });
 
@@ -87,7 +94,9 @@ describe('Node', () => {
   it('lets transform win in either order, and escapes its result', () => {
     const node = Node.create().value(5);
     const tag = (value) => `<${value}`;
-    expect(xmlOf({ a: [node.asDecimal().transform(tag), node.transform(tag).asDecimal()] })).toBe('<r><a>&lt;5</a><a>&lt;5</a></r>');
+    expect(xmlOf({ a: [node.asDecimal().transform(tag), node.transform(tag).asDecimal()] })).toBe(
+      '<r><a>&lt;5</a><a>&lt;5</a></r>',
+    );
   });
 
   it('is immutable, and its name wins over the key', () => {
@@ -133,7 +142,9 @@ describe('bad input', () => {
   it('refuses a bad root and bad declarations', () => {
     expect(faultsOf(() => XmlFlow.create('1').toXml())).toEqual(['name']);
     expect(faultsOf(() => XmlFlow.create('r').namespaces({ p: '' }).toXml())).toEqual(['@xmlns:p namespace']);
-    expect(faultsOf(() => XmlFlow.create('r').namespaces({ p: 'a' }).attributes({ 'xmlns:p': 'b' }).toXml())).toEqual(['@xmlns:p duplicate']);
+    expect(faultsOf(() => XmlFlow.create('r').namespaces({ p: 'a' }).attributes({ 'xmlns:p': 'b' }).toXml())).toEqual([
+      '@xmlns:p duplicate',
+    ]);
   });
 
   it('finds a cycle, and takes one object twice for none', () => {
@@ -154,7 +165,9 @@ describe('toBytes', () => {
   const latin = (options) => Buffer.from(flow.toBytes({ indent: false, ...options })).toString('latin1');
 
   it('uses references for what an encoding lacks', () => {
-    expect(latin({ encoding: 'ISO-8859-1' })).toBe('<?xml version="1.0" encoding="ISO-8859-1"?><año><a>ñ&#8364;&#128512;\x80</a></año>');
+    expect(latin({ encoding: 'ISO-8859-1' })).toBe(
+      '<?xml version="1.0" encoding="ISO-8859-1"?><año><a>ñ&#8364;&#128512;\x80</a></año>',
+    );
     expect(latin({ encoding: 'windows-1252' })).toContain('<a>ñ\x80&#128512;&#128;</a>');
   });
 

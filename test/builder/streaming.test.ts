@@ -31,8 +31,15 @@ describe('toStream', () => {
   });
 
   it('takes async lists at any depth, empty ones too', async () => {
-    const body = (list) => ({ a: list([{ b: list([1, { c: list([]) }]), d: 2 }, Node.create().children(list([Node.create('e')]))]), z: { y: list([]) } });
-    expect(await textOf(XmlFlow.create('r').body(body(slowly)))).toBe(XmlFlow.create('r').body(body((items) => items)).toXml());
+    const body = (list) => ({
+      a: list([{ b: list([1, { c: list([]) }]), d: 2 }, Node.create().children(list([Node.create('e')]))]),
+      z: { y: list([]) },
+    });
+    expect(await textOf(XmlFlow.create('r').body(body(slowly)))).toBe(
+      XmlFlow.create('r')
+        .body(body((items) => items))
+        .toXml(),
+    );
   });
 
   it('reads what follows a list only after the list', async () => {
@@ -43,7 +50,9 @@ describe('toStream', () => {
         yield line;
       }
     }
-    expect(await textOf(buildInvoice({ ...invoiceWith(counted()), total }))).toContain('<total currency="BOB">100.00</total>');
+    expect(await textOf(buildInvoice({ ...invoiceWith(counted()), total }))).toContain(
+      '<total currency="BOB">100.00</total>',
+    );
   });
 
   it('declares xsi in place once the root has gone out', async () => {
@@ -53,7 +62,9 @@ describe('toStream', () => {
 
   it('reads no further than its reader, and closes the source on cancel', async () => {
     const state = {};
-    const reader = buildInvoice(invoiceWith(slowly(lines(Infinity), state))).toStream().getReader();
+    const reader = buildInvoice(invoiceWith(slowly(lines(Infinity), state)))
+      .toStream()
+      .getReader();
     await reader.read();
     await new Promise((resolve) => setTimeout(resolve, 20));
     expect(state.read).toBeLessThan(200);
@@ -64,9 +75,13 @@ describe('toStream', () => {
   it('fails at a fault with its path, and closes the source', async () => {
     const state = {};
     const items = [...lines(1000), { name: 'x', price: { $value: '1.005', currency: 'BOB' } }, ...lines(5)];
-    await expect(textOf(buildInvoice(invoiceWith(slowly(items, state))))).rejects.toMatchObject({ issues: [{ path: 'line[1000].price' }] });
+    await expect(textOf(buildInvoice(invoiceWith(slowly(items, state))))).rejects.toMatchObject({
+      issues: [{ path: 'line[1000].price' }],
+    });
     expect(state).toEqual({ read: 1001, closed: true });
-    await expect(textOf(buildInvoice(invoiceWith(slowly([]))))).rejects.toMatchObject({ issues: [{ path: 'line', code: 'occurrence' }] });
+    await expect(textOf(buildInvoice(invoiceWith(slowly([]))))).rejects.toMatchObject({
+      issues: [{ path: 'line', code: 'occurrence' }],
+    });
   });
 });
 
@@ -98,7 +113,9 @@ describe('toFile', () => {
     chmodSync(path, 0o600);
     const { mode } = statSync(path);
     await buildInvoice(invoiceWith(slowly(lines(500)))).toFile(path, { encoding: 'ISO-8859-1' });
-    expect(readFileSync(path)).toEqual(Buffer.from(buildInvoice(invoiceWith(lines(500))).toBytes({ encoding: 'ISO-8859-1' })));
+    expect(readFileSync(path)).toEqual(
+      Buffer.from(buildInvoice(invoiceWith(lines(500))).toBytes({ encoding: 'ISO-8859-1' })),
+    );
     expect(statSync(path).mode).toBe(mode);
   });
 
@@ -109,12 +126,16 @@ describe('toFile', () => {
       throw new Error('connection lost');
     }
     await expect(buildInvoice(invoiceWith(failing())).toFile(join(folder, 'a.xml'))).rejects.toThrow('connection lost');
-    await expect(buildInvoice(invoiceWith([...lines(2000), {}])).toFile(join(folder, 'b.xml'))).rejects.toThrow('line[2000]');
+    await expect(buildInvoice(invoiceWith([...lines(2000), {}])).toFile(join(folder, 'b.xml'))).rejects.toThrow(
+      'line[2000]',
+    );
     expect([readdirSync(folder), readFileSync(join(folder, 'a.xml'), 'utf8')]).toEqual([['a.xml'], 'old']);
   });
 
   it('names a missing folder', async () => {
-    await expect(XmlFlow.create('r').toFile(join(folderWith(), 'no/a.xml'))).rejects.toThrow(/a\.xml: its folder does not exist/);
+    await expect(XmlFlow.create('r').toFile(join(folderWith(), 'no/a.xml'))).rejects.toThrow(
+      /a\.xml: its folder does not exist/,
+    );
   });
 });
 
@@ -131,9 +152,15 @@ describe('validate', () => {
   });
 
   it('is awaited with a path, and writes no file that fails', async () => {
-    expect(await buildInvoice(invoiceWith(slowly(lines(3)))).validate(path).toXml()).toBe(buildInvoice(invoiceWith(lines(3))).toXml());
+    expect(
+      await buildInvoice(invoiceWith(slowly(lines(3))))
+        .validate(path)
+        .toXml(),
+    ).toBe(buildInvoice(invoiceWith(lines(3))).toXml());
     const folder = folderWith();
-    await expect(wrong().validate(path).useStreamMode().toFile(join(folder, 'a.xml'))).rejects.toThrow(XsdValidationError);
+    await expect(wrong().validate(path).useStreamMode().toFile(join(folder, 'a.xml'))).rejects.toThrow(
+      XsdValidationError,
+    );
     expect(readdirSync(folder)).toEqual([]);
   });
 });

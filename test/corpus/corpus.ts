@@ -25,7 +25,7 @@ export function corpusSets(): string[] {
 /** Every entry schema of the given sets, or of all. */
 export function corpusEntries(sets = corpusSets()): CorpusEntry[] {
   return sets.flatMap((set) => {
-    const { entries, samples } = JSON.parse(readFileSync(corpusPath(set, 'set.json'), 'utf8'));
+    const { entries, samples } = manifestOf(set);
     return entries.map((entry: string) => ({
       name: `${set} ${entry}`,
       set,
@@ -35,6 +35,10 @@ export function corpusEntries(sets = corpusSets()): CorpusEntry[] {
         .map((sample) => corpusPath(set, sample)),
     }));
   });
+}
+
+export function manifestOf(set: string) {
+  return JSON.parse(readFileSync(corpusPath(set, 'set.json'), 'utf8'));
 }
 
 export function corpusPath(set: string, file: string): string {

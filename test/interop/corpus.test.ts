@@ -1,17 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { profiles, verify } from 'xml-flow-gen/sign';
+import { CORPUS, manifestOf } from '../corpus/corpus.js';
+import { schemaFaults } from '../corpus/xmllint.js';
 import { profileDocuments, SIGNATURE, withoutSignatures } from '../sign/cases.js';
 import { makeIdentity } from '../sign/keys/certificate.js';
 import { credentialOf, keys, sign, trusted } from '../sign/setting.js';
 import { javaVerdicts, saved, xmlsecVerdict } from './verifiers.js';
-
-const CORPUS = fileURLToPath(new URL('../../../shared/corpus', import.meta.url));
-const manifestOf = (set: string) => JSON.parse(readFileSync(join(CORPUS, set, 'set.json'), 'utf8'));
 
 const samplesOf = (set: string) =>
   Object.entries<string>(manifestOf(set).samples).map(([name, schema]) => ({
@@ -20,19 +17,6 @@ const samplesOf = (set: string) =>
     schema,
     xml: readFileSync(join(CORPUS, set, name)),
   }));
-
-/** What xmllint finds wrong with the document: nothing, if it is valid. */
-function schemaFaults(xml: string | Buffer, set: string, schema: string): string {
-  const entries = Object.entries<string>(manifestOf(set).map).map(
-    ([url, file]) => `<uri name="${url}" uri="${pathToFileURL(join(CORPUS, set, file))}"/>`,
-  );
-  const catalog = saved(`<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">${entries.join('')}</catalog>`);
-  const flags = ['--noout', '--nonet', '--schema', join(CORPUS, set, schema), saved(xml)];
-  const { status, stderr, error } = spawnSync('xmllint', flags, {
-    env: { ...process.env, XML_CATALOG_FILES: catalog },
-  });
-  return status === 0 ? '' : `${error ?? stderr}`;
-}
 
 describe('real samples, signed by their profiles', async () => {
   const sets = {

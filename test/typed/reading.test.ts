@@ -31,8 +31,12 @@ describe('ways to save one document', () => {
     'ISO-8859-15': Buffer.from(declaring('iso-8859-15'), 'latin1'),
     CRLF: xml.replaceAll('\n', '\r\n'),
     CR: xml.replaceAll('\n', '\r'),
-    'a DOCTYPE and comments': xml.replace('?>', '?><!DOCTYPE invoice SYSTEM "a%20b.dtd"><?pi?>').replaceAll('té', 't<!-- c --><![CDATA[é]]>'),
-    'other prefixes': buildInvoice(data).namespaces({ x: 'urn:example:invoice', i: 'http://www.w3.org/2001/XMLSchema-instance' }).toXml(),
+    'a DOCTYPE and comments': xml
+      .replace('?>', '?><!DOCTYPE invoice SYSTEM "a%20b.dtd"><?pi?>')
+      .replaceAll('té', 't<!-- c --><![CDATA[é]]>'),
+    'other prefixes': buildInvoice(data)
+      .namespaces({ x: 'urn:example:invoice', i: 'http://www.w3.org/2001/XMLSchema-instance' })
+      .toXml(),
   };
 
   it.each(Object.entries(variants))('%s', async (_, input) => {
@@ -41,7 +45,9 @@ describe('ways to save one document', () => {
   });
 
   it('reads windows-1252 as itself', () => {
-    expect(parseInvoice(Buffer.from(declaring('windows-1252').replace('Ñ', '\x80'), 'latin1')).seller.name).toBe('€andú');
+    expect(parseInvoice(Buffer.from(declaring('windows-1252').replace('Ñ', '\x80'), 'latin1')).seller.name).toBe(
+      '€andú',
+    );
   });
 
   it.each([
@@ -79,7 +85,9 @@ describe('faults', () => {
   });
 
   it('names the root that was found and the one expected', () => {
-    expect(() => parseInvoice('<invoice/>')).toThrow('the root is <invoice> in no namespace; expected <invoice> in the namespace "urn:example:invoice"');
+    expect(() => parseInvoice('<invoice/>')).toThrow(
+      'the root is <invoice> in no namespace; expected <invoice> in the namespace "urn:example:invoice"',
+    );
     expect(() => schema.build({ name: 'order', value: {} })).toThrow('the root is <order>');
     expect(faultsOf(() => parseInvoice(''))).toEqual(['ill-formed']);
     expect(() => parseInvoice(undefined)).toThrow('Expected XML as a string or as bytes');
@@ -87,7 +95,9 @@ describe('faults', () => {
 
   it('stops at a limit', () => {
     expect(faultsOf(() => parseInvoice(xml, { limits: { maxDepth: 2 } }))).toEqual(['seller limit']);
-    expect(() => parseInvoice(xml.replace('0042', '0'.repeat(101)), { limits: { maxValueLength: 100 } })).toThrow('limits.maxValueLength');
+    expect(() => parseInvoice(xml.replace('0042', '0'.repeat(101)), { limits: { maxValueLength: 100 } })).toThrow(
+      'limits.maxValueLength',
+    );
   });
 });
 
@@ -98,9 +108,18 @@ describe('safeParse', () => {
   });
 
   it('keeps all that can be read beside the issues', () => {
-    const result = safeParseInvoice(xml.replace('>2<', '>two<').replace('3.50', '3.505').replace(/<id>.*/, '<extra/>'));
+    const result = safeParseInvoice(
+      xml
+        .replace('>2<', '>two<')
+        .replace('3.50', '3.505')
+        .replace(/<id>.*/, '<extra/>'),
+    );
     expect(result.issues.map(({ path }) => path)).toEqual(['extra', 'id', 'line[1].quantity', 'line[2].price']);
-    expect(result.data.line.map(({ quantity, price }) => [quantity, price.$value])).toEqual([[1, '1.50'], ['two', '2.50'], [3, '3.505']]);
+    expect(result.data.line.map(({ quantity, price }) => [quantity, price.$value])).toEqual([
+      [1, '1.50'],
+      ['two', '2.50'],
+      [3, '3.505'],
+    ]);
   });
 
   it('keeps what came before a document was cut off', () => {
@@ -110,7 +129,12 @@ describe('safeParse', () => {
   });
 
   it('reads on past 100 issues', () => {
-    const result = safeParseInvoice(buildInvoice(invoiceWith(lines(300))).toXml().replaceAll('BOB', 'XXX').replace(/<name>.*/g, ''));
+    const result = safeParseInvoice(
+      buildInvoice(invoiceWith(lines(300)))
+        .toXml()
+        .replaceAll('BOB', 'XXX')
+        .replace(/<name>.*/g, ''),
+    );
     expect([result.issues.length, result.data.line.length, result.data.line[299].quantity]).toEqual([100, 300, 300]);
   });
 });
@@ -119,19 +143,25 @@ describe('stream', () => {
   const long = buildInvoice(invoiceWith(lines(3000))).toXml();
 
   it('reads Node streams and web streams, along a dotted path', async () => {
-    expect(await collect(streamInvoice(Readable.from(pieces(Buffer.from(long), 1000)), 'line'))).toEqual([...lines(3000)]);
+    expect(await collect(streamInvoice(Readable.from(pieces(Buffer.from(long), 1000)), 'line'))).toEqual([
+      ...lines(3000),
+    ]);
     expect(await collect(streamInvoice(buildInvoice(data).toStream(), 'line.quantity'))).toEqual([1, 2, 3]);
   });
 
   it('gives the items before a fault, then the fault at its place', async () => {
     const items = [];
     const broken = long.replace('2900.50', 'x');
-    const error = await collect(streamInvoice(pieces(broken.replaceAll('\n', '\r\n'), 333), 'line'), items).catch((caught) => caught);
+    const error = await collect(streamInvoice(pieces(broken.replaceAll('\n', '\r\n'), 333), 'line'), items).catch(
+      (caught) => caught,
+    );
     expect([items.length, error.issues]).toEqual([2899, issuesOf(() => parseInvoice(broken))]);
   });
 
   it('checks what is off the path too, and that the document ends', async () => {
-    await expect(collect(streamInvoice(pieces(long.replace(/<card>.*/, ''), 10), 'line'))).rejects.toMatchObject({ issues: [{ path: 'payment', column: 3 }] });
+    await expect(collect(streamInvoice(pieces(long.replace(/<card>.*/, ''), 10), 'line'))).rejects.toMatchObject({
+      issues: [{ path: 'payment', column: 3 }],
+    });
     await expect(collect(streamInvoice(long.slice(0, -3), 'line'))).rejects.toThrow('not well-formed');
   });
 
@@ -146,7 +176,9 @@ describe('stream', () => {
       yield long.slice(0, long.indexOf('F-2027'));
       for (;;) yield 'x'.repeat(10_000);
     }
-    await expect(collect(streamInvoice(endless(), 'line', { limits: { maxValueLength: 1000 } }))).rejects.toMatchObject({ issues: [{ code: 'limit' }] });
+    await expect(collect(streamInvoice(endless(), 'line', { limits: { maxValueLength: 1000 } }))).rejects.toMatchObject(
+      { issues: [{ code: 'limit' }] },
+    );
   });
 
   it('refuses a path that leads to nothing repeated', () => {

@@ -2,7 +2,19 @@ import { describe, expect, it } from 'vitest';
 import { Node, XmlFlow } from 'xml-flow-gen';
 import { buildInvoice, validatorForInvoice } from '../../generated/index.js';
 import { invoiceWith, lines } from '../support/invoice.js';
-import { all, BARE, choice, complex, element, faultsOf, inNamespace, rootOf, sequence, xsd, XSI } from '../support/schemas.js';
+import {
+  all,
+  BARE,
+  choice,
+  complex,
+  element,
+  faultsOf,
+  inNamespace,
+  rootOf,
+  sequence,
+  xsd,
+  XSI,
+} from '../support/schemas.js';
 
 const [a, b, c] = ['a', 'b', 'c'].map((name) => element(name));
 const optional = (name) => element(name, 'xs:string', 'minOccurs="0"');
@@ -31,13 +43,30 @@ describe('the example invoice', () => {
   });
 
   it('lists every fault with its path', () => {
-    const data = { id: null, custmer: {}, discount: -1, line: [...line, { name: '', price: { $value: '10.005' } }], payment: { iban: 'ES00X', card: '1' }, note: 'x' };
+    const data = {
+      id: null,
+      custmer: {},
+      discount: -1,
+      line: [...line, { name: '', price: { $value: '10.005' } }],
+      payment: { iban: 'ES00X', card: '1' },
+      note: 'x',
+    };
     const build = () => buildInvoice(data).toXml();
     expect(faultsOf(build).sort()).toEqual([
-      'custmer unknown-key', 'discount range', 'id nil', 'line[1].name length', 'line[1].price digits', 'line[1].price.currency missing', 'note type', 'payment.card choice', 'payment.card pattern',
+      'custmer unknown-key',
+      'discount range',
+      'id nil',
+      'line[1].name length',
+      'line[1].price digits',
+      'line[1].price.currency missing',
+      'note type',
+      'payment.card choice',
+      'payment.card pattern',
     ]);
     expect(build).toThrow('9 problems in <invoice>\n  custmer: no such field. Did you mean "customer"?');
-    expect(build).toThrow(`line[1].price: "10.005" has 3 decimal places; Amount allows 2. Round it, or pass { rounding: 'half-up' }.`);
+    expect(build).toThrow(
+      `line[1].price: "10.005" has 3 decimal places; Amount allows 2. Round it, or pass { rounding: 'half-up' }.`,
+    );
   });
 
   it('takes prefixes and schema hints from the builder', () => {
@@ -48,8 +77,16 @@ describe('the example invoice', () => {
     expect(xml).toContain(
       `<inv:invoice xmlns:inv="urn:example:invoice" xmlns="urn:example:party" ${XSI} xsi:schemaLocation="urn:example:invoice a.xsd" version="1.0"><inv:id>F-2027-001</inv:id><inv:seller><name>`,
     );
-    expect(faultsOf(() => buildInvoice(invoiceWith(line)).attributes({ extra: 1 }).toXml())).toEqual(['@extra unknown-key']);
-    expect(faultsOf(() => buildInvoice({ ...invoiceWith(line), version: '1.0' }).attributes({ version: '1.0' }).toXml())).toEqual(['@version duplicate']);
+    expect(faultsOf(() => buildInvoice(invoiceWith(line)).attributes({ extra: 1 }).toXml())).toEqual([
+      '@extra unknown-key',
+    ]);
+    expect(
+      faultsOf(() =>
+        buildInvoice({ ...invoiceWith(line), version: '1.0' })
+          .attributes({ version: '1.0' })
+          .toXml(),
+      ),
+    ).toEqual(['@version duplicate']);
   });
 
   it('reads getters of class instances', () => {
@@ -65,14 +102,19 @@ describe('the example invoice', () => {
 
   it('is the same for every order of keys, however many are seen', () => {
     const entries = Object.entries({ ...invoiceWith([...lines(1)]), issued: '2027-01-01', note: ['a'] });
-    const orders = (items) => (items.length < 2 ? [items] : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest])));
+    const orders = (items) =>
+      items.length < 2
+        ? [items]
+        : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
     expect(new Set(orders(entries).map((order) => buildInvoice(Object.fromEntries(order)).toXml())).size).toBe(1);
   });
 
   it('has a Standard Schema validator', () => {
     const { validate } = validatorForInvoice['~standard'];
     expect(validate(invoiceWith(line))).toEqual({ value: invoiceWith(line) });
-    expect(validate(invoiceWith([{ name: 'x' }])).issues).toEqual([{ path: ['line', 0, 'price'], message: 'is required.' }]);
+    expect(validate(invoiceWith([{ name: 'x' }])).issues).toEqual([
+      { path: ['line', 0, 'price'], message: 'is required.' },
+    ]);
     expect(validate(7).issues).toHaveLength(1);
   });
 });
@@ -82,7 +124,11 @@ describe('content models', () => {
     const root = await rootOf(complex('r', choice(sequence(a + optional('b')) + sequence(b + c))));
     expectBothWays(root, { a: '1', b: '2' }, '<r><a>1</a><b>2</b></r>');
     expectBothWays(root, { c: '3', b: '2' }, '<r><b>2</b><c>3</c></r>');
-    expect([{}, { b: '' }, { a: '', c: '' }].map((data) => faultsOf(() => root.build(data)))).toEqual([['choice'], ['a missing'], ['c choice']]);
+    expect([{}, { b: '' }, { a: '', c: '' }].map((data) => faultsOf(() => root.build(data)))).toEqual([
+      ['choice'],
+      ['a missing'],
+      ['c choice'],
+    ]);
   });
 
   it('takes an optional sequence whole or not at all', async () => {
@@ -97,13 +143,25 @@ describe('content models', () => {
     expectBothWays(root, data, '<r><a>1</a><b>2</b><a>3</a><c/><a>4</a><b>5</b></r>');
     const faults = ($items2) => faultsOf(() => root.build({ c: '', $items2 }));
     expect([[{ b: '' }], [{ a: '' }], [{ a: '', b: '' }], ['text'], [{ x: '' }]].map(faults)).toEqual([
-      ['$items2[0].b unexpected'], ['$items2 missing'], ['$items2[0] type'], ['$items2[0] type'], ['$items2[0].x unknown-key'],
+      ['$items2[0].b unexpected'],
+      ['$items2 missing'],
+      ['$items2[0] type'],
+      ['$items2[0] type'],
+      ['$items2[0].x unknown-key'],
     ]);
   });
 
   it('uses $items only for the stretch whose order keys would lose', async () => {
-    expectBothWays(await rootOf(complex('r', sequence(c + a + b + a))), { c: '', $items: [{ a: '1' }, { b: '' }, { a: '2' }] }, '<r><c/><a>1</a><b/><a>2</a></r>');
-    expectBothWays(await rootOf(complex('r', choice(sequence(a + b) + sequence(b + a)))), { $items: [{ b: '' }, { a: '' }] }, '<r><b/><a/></r>');
+    expectBothWays(
+      await rootOf(complex('r', sequence(c + a + b + a))),
+      { c: '', $items: [{ a: '1' }, { b: '' }, { a: '2' }] },
+      '<r><c/><a>1</a><b/><a>2</a></r>',
+    );
+    expectBothWays(
+      await rootOf(complex('r', choice(sequence(a + b) + sequence(b + a)))),
+      { $items: [{ b: '' }, { a: '' }] },
+      '<r><b/><a/></r>',
+    );
     expectBothWays(await rootOf(complex('r', sequence(a, MANY))), { a: ['1', '2'] }, '<r><a>1</a><a>2</a></r>');
   });
 
@@ -114,14 +172,18 @@ describe('content models', () => {
   });
 
   it('keeps indents out of mixed content', async () => {
-    const root = await rootOf(complex('r', sequence(complex('p', sequence(complex('q', sequence(a))), 'mixed="true"'))));
+    const root = await rootOf(
+      complex('r', sequence(complex('p', sequence(complex('q', sequence(a))), 'mixed="true"'))),
+    );
     const data = { p: { $items: [' x ', { q: { a: '' } }, '\n'] } };
     expect(root.flow(data).toXml({ declaration: false })).toBe('<r>\n  <p> x <q><a/></q>\n</p>\n</r>');
     expect(root.parse(root.flow(data).toXml())).toEqual(data);
   });
 
   it('counts large nested occurrences', async () => {
-    const root = await rootOf(complex('r', sequence(choice(element('a', 'xs:int', 'maxOccurs="50000"') + b, 'maxOccurs="2"'))));
+    const root = await rootOf(
+      complex('r', sequence(choice(element('a', 'xs:int', 'maxOccurs="50000"') + b, 'maxOccurs="2"'))),
+    );
     const items = (count) => ({ $items: Array(count).fill({ a: 1 }) });
     expect(root.parse(root.build(items(100_000))).$items).toHaveLength(100_000);
     expect(faultsOf(() => root.build(items(100_001)))).toEqual(['$items[100000].a unexpected']);
@@ -129,7 +191,10 @@ describe('content models', () => {
 
   it('treats a substitution group as a choice, less what is abstract or blocked', async () => {
     const members = (block) =>
-      element('head', 'xs:decimal', `abstract="true" ${block}`) + element('x', 'xs:decimal', 'substitutionGroup="head"') + element('y', 'xs:int', 'substitutionGroup="x"') + complex('r', sequence('<xs:element ref="head"/>'));
+      element('head', 'xs:decimal', `abstract="true" ${block}`) +
+      element('x', 'xs:decimal', 'substitutionGroup="head"') +
+      element('y', 'xs:int', 'substitutionGroup="x"') +
+      complex('r', sequence('<xs:element ref="head"/>'));
     const open = await rootOf(members(''));
     expectBothWays(open, { y: 1 }, '<r><y>1</y></r>');
     expect(faultsOf(() => open.build({ head: 1, x: 1 }))).toEqual(['head unknown-key']);
@@ -138,7 +203,9 @@ describe('content models', () => {
   });
 
   it('finds a cycle, and writes what is merely deep', async () => {
-    const root = await rootOf(`${element('r', 'T')}<xs:complexType name="T">${sequence(element('n', 'T', MANY))}</xs:complexType>`);
+    const root = await rootOf(
+      `${element('r', 'T')}<xs:complexType name="T">${sequence(element('n', 'T', MANY))}</xs:complexType>`,
+    );
     const loop = { n: [] };
     loop.n.push(loop, loop);
     expect(faultsOf(() => root.build(loop))).toEqual(['n[0] cycle']);
@@ -153,7 +220,9 @@ describe('elements and attributes', () => {
     `<xs:complexType name="M"><xs:simpleContent><xs:extension base="xs:int"><xs:attribute name="unit" use="${use}"/></xs:extension></xs:simpleContent></xs:complexType>`;
 
   it('tells absent from nil, with attributes too', async () => {
-    const root = await rootOf(complex('r', sequence(element('m', 'M', 'nillable="true" minOccurs="0"'))) + measure('optional'));
+    const root = await rootOf(
+      complex('r', sequence(element('m', 'M', 'nillable="true" minOccurs="0"'))) + measure('optional'),
+    );
     expectBothWays(root, {}, '<r/>');
     expectBothWays(root, { m: null }, `<r ${XSI}><m xsi:nil="true"/></r>`);
     expectBothWays(root, { m: { $nil: true, unit: 'kg' } }, `<r ${XSI}><m xsi:nil="true" unit="kg"/></r>`);
@@ -165,7 +234,11 @@ describe('elements and attributes', () => {
 
   it('writes required fixed values, and never defaults', async () => {
     const root = await rootOf(
-      complex('r', sequence(element('a', 'xs:decimal', 'fixed="1.0"') + element('b', 'xs:int', 'default="5" minOccurs="0"')) + '<xs:attribute name="v" fixed="&lt;" use="required"/><xs:attribute name="d" default="x"/>'),
+      complex(
+        'r',
+        sequence(element('a', 'xs:decimal', 'fixed="1.0"') + element('b', 'xs:int', 'default="5" minOccurs="0"')) +
+          '<xs:attribute name="v" fixed="&lt;" use="required"/><xs:attribute name="d" default="x"/>',
+      ),
     );
     expect([root.build({}), root.build({ a: 1 })]).toEqual(Array(2).fill('<r v="&lt;"><a>1.0</a></r>'));
     expect(root.parse('<r v="&lt;"><a/></r>')).toEqual({ v: '<', a: '1.0' });
@@ -179,7 +252,11 @@ describe('elements and attributes', () => {
       `${inNamespace('urn:m')} xmlns:o="urn:o"`,
       { 'o.xsd': xsd(a, inNamespace('urn:o')) },
     );
-    expectBothWays(root, { '@a': '0', lang: 'x', 'xml:lang': 'es', a: '1', 'o:a': '2' }, '<r xmlns="urn:m" xmlns:o="urn:o" a="0" lang="x" xml:lang="es"><a>1</a><o:a>2</o:a></r>');
+    expectBothWays(
+      root,
+      { '@a': '0', lang: 'x', 'xml:lang': 'es', a: '1', 'o:a': '2' },
+      '<r xmlns="urn:m" xmlns:o="urn:o" a="0" lang="x" xml:lang="es"><a>1</a><o:a>2</o:a></r>',
+    );
   });
 
   it('takes the names of Object.prototype as ordinary fields', async () => {
@@ -209,41 +286,77 @@ describe('elements and attributes', () => {
 });
 
 describe('what the schema leaves open', () => {
-  const wildcard = (namespace) => rootOf(complex('r', sequence(`<xs:any namespace="${namespace}"/>`) + '<xs:anyAttribute namespace="##other"/>'), inNamespace('urn:m'));
+  const wildcard = (namespace) =>
+    rootOf(
+      complex('r', sequence(`<xs:any namespace="${namespace}"/>`) + '<xs:anyAttribute namespace="##other"/>'),
+      inNamespace('urn:m'),
+    );
 
   it('takes a builder, a Node or text for a wildcard, and checks its namespace', async () => {
     const root = await wildcard('##other');
-    for (const $any of [XmlFlow.create('x').namespaces({ '': 'urn:x' }), Node.create('x').attributes({ xmlns: 'urn:x' }), { $xml: '<?xml version="1.0"?>\n<x xmlns="urn:x"/>' }]) {
+    for (const $any of [
+      XmlFlow.create('x').namespaces({ '': 'urn:x' }),
+      Node.create('x').attributes({ xmlns: 'urn:x' }),
+      { $xml: '<?xml version="1.0"?>\n<x xmlns="urn:x"/>' },
+    ]) {
       expect(root.build({ $any })).toBe('<r xmlns="urn:m"><x xmlns="urn:x"/></r>');
     }
-    const faults = [{ $xml: '<x/>' }, { $xml: '<x' }, { $xml: '<p:x/>' }, { $xml: '' }, '<x/>'].flatMap(($any) => faultsOf(() => root.build({ $any })));
+    const faults = [{ $xml: '<x/>' }, { $xml: '<x' }, { $xml: '<p:x/>' }, { $xml: '' }, '<x/>'].flatMap(($any) =>
+      faultsOf(() => root.build({ $any })),
+    );
     expect(faults).toEqual(['$any namespace', '$any ill-formed', '$any namespace', '$any value', '$any type']);
   });
 
   it('gives text with the namespaces that it needs', async () => {
     const root = await wildcard('##any');
-    expect(root.parse('<r xmlns="urn:m" xmlns:p="urn:p" xmlns:v="urn:v" xmlns:u="urn:u" p:k="1"><p:x t="v:n"><y/><!--c--></p:x></r>')).toEqual({
+    expect(
+      root.parse(
+        '<r xmlns="urn:m" xmlns:p="urn:p" xmlns:v="urn:v" xmlns:u="urn:u" p:k="1"><p:x t="v:n"><y/><!--c--></p:x></r>',
+      ),
+    ).toEqual({
       $attributes: { '{urn:p}k': '1' },
       $any: { $xml: '<p:x xmlns:p="urn:p" xmlns:v="urn:v" xmlns="urn:m" t="v:n"><y/><!--c--></p:x>' },
     });
-    expect(root.build({ $any: { $xml: '<x/>' }, $attributes: { '{urn:p}k': 1 } })).toBe('<r xmlns="urn:m" xmlns:q1="urn:p" q1:k="1"><x xmlns=""/></r>');
+    expect(root.build({ $any: { $xml: '<x/>' }, $attributes: { '{urn:p}k': 1 } })).toBe(
+      '<r xmlns="urn:m" xmlns:q1="urn:p" q1:k="1"><x xmlns=""/></r>',
+    );
     expect(root.build({ $any: Node.create('x') })).toBe('<r xmlns="urn:m"><x/></r>');
-    expect(faultsOf(() => root.build({ $any: Node.create('x'), $attributes: { k: 1 } }))).toEqual(['$attributes.k namespace']);
+    expect(faultsOf(() => root.build({ $any: Node.create('x'), $attributes: { k: 1 } }))).toEqual([
+      '$attributes.k namespace',
+    ]);
+  });
+
+  it('keeps the place of a required wildcard for the signer', async () => {
+    const root = await wildcard('##other');
+    expect(() => root.build({})).toThrow('{ $signature: true }');
+    expect(root.build({ $any: { $signature: true } })).toBe('<r xmlns="urn:m"></r>');
+    const closed = await wildcard('urn:x');
+    expect(faultsOf(() => closed.build({ $any: { $signature: true } }))).toEqual(['$any namespace']);
   });
 
   it('carries xs:anyType', async () => {
     const root = await rootOf('<xs:element name="r"/>');
     expectBothWays(root, { $attributes: { k: '1' }, $any: { $xml: 'a<b/>' } }, '<r k="1">a<b/></r>');
-    expect([{}, 'a<', Node.create('b'), { $xml: '<b/>' }].map((data) => root.build(data))).toEqual(['<r/>', '<r>a&lt;</r>', '<r><b/></r>', '<r><b/></r>']);
+    expect([{}, 'a<', Node.create('b'), { $xml: '<b/>' }].map((data) => root.build(data))).toEqual([
+      '<r/>',
+      '<r>a&lt;</r>',
+      '<r><b/></r>',
+      '<r><b/></r>',
+    ]);
     expect(root.parse(root.build({ $type: 'int', $value: 5 }))).toEqual({ $type: 'int', $value: 5 });
   });
 
   it('leaves a required signature to the signer, and carries one as text', async () => {
     const ds = 'xmlns:ds="http://www.w3.org/2000/09/xmldsig#"';
-    const root = await rootOf(`<xs:import namespace="http://www.w3.org/2000/09/xmldsig#"/>${complex('r', sequence(`${a}<xs:element ref="ds:Signature"/>`))}`, ds);
+    const root = await rootOf(
+      `<xs:import namespace="http://www.w3.org/2000/09/xmldsig#"/>${complex('r', sequence(`${a}<xs:element ref="ds:Signature"/>`))}`,
+      ds,
+    );
     const $xml = `<ds:Signature ${ds}>\n <ds:x/></ds:Signature>`;
     expectBothWays(root, { a: '' }, '<r><a/></r>');
     expectBothWays(root, { a: '', Signature: { $xml } }, `<r><a/>${$xml}</r>`);
-    expect(faultsOf(() => root.build({ a: '', Signature: { $xml: '<Signature/>' } }))).toEqual(['Signature unexpected']);
+    expect(faultsOf(() => root.build({ a: '', Signature: { $xml: '<Signature/>' } }))).toEqual([
+      'Signature unexpected',
+    ]);
   });
 });

@@ -4,7 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { element, faultsOf, issuesOf, restriction, rootOf } from '../support/schemas.js';
 
 async function typeOf(base, facets = {}, options = {}) {
-  const root = await rootOf(`${element('r', 'T')}<xs:simpleType name="T">${restriction(`xs:${base}`, facets)}</xs:simpleType>`, '', {}, options);
+  const root = await rootOf(
+    `${element('r', 'T')}<xs:simpleType name="T">${restriction(`xs:${base}`, facets)}</xs:simpleType>`,
+    '',
+    {},
+    options,
+  );
   return {
     write: (value, buildOptions?) => root.build(value, buildOptions).replace(/^<r\/?>|<\/r>$/g, ''),
     read: (text) => root.parse(`<r>${text}</r>`),
@@ -101,7 +106,8 @@ describe('writing', () => {
   it('offers rounding, and rounds exactly', async () => {
     const { write } = await typeOf('decimal', MONEY);
     expect(issuesOf(() => write(0.1 + 0.2))[0].message).toContain("{ rounding: 'half-up' }");
-    const rounded = (rounding) => [1.005, '1.015', '-1.005', '9.999', '-0.001'].map((value) => write(value, { rounding }));
+    const rounded = (rounding) =>
+      [1.005, '1.015', '-1.005', '9.999', '-0.001'].map((value) => write(value, { rounding }));
     expect(rounded('half-up')).toEqual(['1.01', '1.02', '-1.01', '10.00', '0.00']);
     expect(rounded('half-even')).toEqual(['1.00', '1.02', '-1.00', '10.00', '0.00']);
     expect(rounded('truncate')).toEqual(['1.00', '1.01', '-1.00', '9.99', '0.00']);
@@ -110,7 +116,11 @@ describe('writing', () => {
 
   it('holds numbers to a configured scale, and leaves valid strings alone', async () => {
     const { write } = await typeOf('decimal', {}, { scale: { T: 3 } });
-    expect([write(1), write('1.23456'), write('1.23456', { rounding: 'half-up' })]).toEqual(['1.000', '1.23456', '1.235']);
+    expect([write(1), write('1.23456'), write('1.23456', { rounding: 'half-up' })]).toEqual([
+      '1.000',
+      '1.23456',
+      '1.235',
+    ]);
     expect(faultsOf(() => write(0.1 + 0.2))).toEqual(['digits']);
     await expect(typeOf('decimal', MONEY, { scale: { T: 3 } })).rejects.toThrow('allows only 2');
     await expect(typeOf('decimal', {}, { scale: { U: 3 } })).rejects.toThrow('no such type');

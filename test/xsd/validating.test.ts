@@ -140,6 +140,11 @@ describe('a signature', () => {
     }
   });
 
+  test('is said to be missing after an element with a counted maxOccurs', async () => {
+    const xsd = await signed(`<xs:element name="id" type="xs:int" maxOccurs="500"/>${SIGNATURE}`);
+    expect(failure(xsd, a('<id>1</id>')).code).toBe('unsigned');
+  });
+
   test('is not blamed when it is optional and something else is missing', async () => {
     const xsd = await signed(`<xs:element ref="ds:Signature" minOccurs="0"/>${ID}`);
     expect(failure(xsd, a('')).code).toBe('xsd-invalid');

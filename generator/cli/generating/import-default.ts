@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { XmlFlowError } from '../../../runtime/errors.js';
-import { isRecord } from '../../../runtime/sign/check-options.js';
+import { isRecord } from '../../../runtime/option-rules.js';
 import { writeWholeFile } from '../../../runtime/write-file.js';
 
 /** What the module at `file`, whose text is `source`, exports by default now, also if it has been imported before. */

@@ -3,7 +3,7 @@ import type { AnyDocumentInput } from '../../../runtime/codegen/schema.js';
 import { show, showList } from '../../../runtime/fault.js';
 import type { SchemaDescriptor } from '../../../runtime/model/descriptor.js';
 import { modelOf } from '../../../runtime/model/model.js';
-import { isRecord } from '../../../runtime/sign/check-options.js';
+import { isRecord } from '../../../runtime/option-rules.js';
 import { type ExpandedName, toClark } from '../../../runtime/text/names.js';
 import { analyse, type SchemaOptions } from '../../analyse.js';
 import { UsageError } from '../usage-error.js';

@@ -1,6 +1,7 @@
 import type { X509Certificate } from 'node:crypto';
 import { SignatureError } from '../../signature-error.js';
-import { checkOptions, either, FLAG, invalidOption, isRecord, TEXT, type Rule } from '../check-options.js';
+import { either, FLAG, isRecord, TEXT, type Rule } from '../../option-rules.js';
+import { checkOptions, invalidOption } from '../check-options.js';
 import { Asn1Error, loadForge, type Forge } from './asn1.js';
 import { describeCertificate, isIssuedBy, readFields } from './certificate.js';
 import { choose, issuersOf, pairKeys, type Candidate } from './choose.js';

@@ -1,5 +1,5 @@
 import type { XmlDocument } from 'libxml2-wasm';
-import { parseUtf8, type Libxml2 } from '../../libxml2.js';
+import { parseBytes, type Libxml2 } from '../../libxml2.js';
 import { SignatureError } from '../../signature-error.js';
 import { escapeAttribute } from '../../text/escape.js';
 import type { Canonicalization } from '../algorithms.js';
@@ -55,7 +55,7 @@ export function checkWellFormed(libxml2: Libxml2, xml: string): void {
 
 function parse(libxml2: Libxml2, xml: string): XmlDocument {
   try {
-    return parseUtf8(libxml2, Buffer.from(xml));
+    return parseBytes(libxml2, Buffer.from(xml));
   } catch (error) {
     if (!(error instanceof libxml2.XmlParseError)) throw error;
     const fault = error.details.find(({ level }) => level > 1);

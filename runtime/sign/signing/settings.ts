@@ -8,7 +8,8 @@ import {
   TRANSFORM_URIS,
   type Transform,
 } from '../algorithms.js';
-import { checkOptions, either, FLAG, invalidOption, isRecord, listOf, oneOf, type Rule } from '../check-options.js';
+import { either, FLAG, isRecord, listOf, oneOf, type Rule } from '../../option-rules.js';
+import { checkOptions, invalidOption } from '../check-options.js';
 import type { Profile, SignaturePolicy, XadesOptions } from './options.js';
 import { profiles, type ProfileName } from './profiles.js';
 import { SIGNING_TIME, type SigningTime } from './signing-time.js';

@@ -1,4 +1,5 @@
-import { invalidOption, isValidDate, type Rule } from '../check-options.js';
+import { isValidDate, type Rule } from '../../option-rules.js';
+import { invalidOption } from '../check-options.js';
 
 /** A `Date`, written in UTC; an xs:dateTime with a zone, written as given; or a function that gives either. */
 export type SigningTime = Date | string | (() => Date | string);

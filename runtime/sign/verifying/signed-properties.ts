@@ -2,7 +2,7 @@ import { hash as hashOnce, type X509Certificate } from 'node:crypto';
 import { SignatureError } from '../../signature-error.js';
 import { DSIG_NAMESPACE } from '../../text/namespaces.js';
 import { DIGEST_URIS, nameOfUri, XADES_NAMESPACE } from '../algorithms.js';
-import { isValidDate } from '../check-options.js';
+import { isValidDate } from '../../option-rules.js';
 import { describeCertificate } from '../credential/certificate.js';
 import { follow } from '../document/find.js';
 import { textOf } from '../document/markup.js';

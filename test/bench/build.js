@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { XMLBuilder, XMLParser } from 'fast-xml-parser';
+import { byTemplate, fluentContender, xmlbuilder2Contender } from './contenders.js';
+import { invoiceOf } from './invoice-data.js';
+import { assertSameDocument, race } from './measure.js';
+import { faster, within } from './report.js';
+import { corpusFile, generateInto, INVOICE_XSD, UBL_SAMPLE, UBL_XSD } from './workspace.js';
+
+const COMPACT = { indent: false };
+const PEER = "fast-xml-parser's builder";
+const peer = new XMLBuilder({ ignoreAttributes: false, suppressBooleanAttributes: false, suppressEmptyNode: true });
+const flat = (data) => JSON.parse(JSON.stringify(data));
+const objectOf = (xml) =>
+  flat(new XMLParser({ ignoreAttributes: false, parseTagValue: false, trimValues: false }).parse(xml));
+
+async function checkedRace(contenders) {
+  assertSameDocument(contenders);
+  return race(contenders);
+}
+
+const { buildInvoice } = await import(generateInto('invoice', INVOICE_XSD).url);
+const perLine = {};
+for (const count of [10, 1000, 100_000]) {
+  const data = invoiceOf(count);
+  const object = objectOf(byTemplate(data));
+  const times = await checkedRace({
+    typed: () => buildInvoice(data).toXml(COMPACT),
+    template: () => byTemplate(data),
+    peer: () => peer.build(object),
+    ...(count <= 1000 && { fluent: fluentContender(object), xmlbuilder2: xmlbuilder2Contender(object) }),
+  });
+  const size = `${count.toLocaleString('en')} lines`;
+  faster(`typed build, ${size}`, PEER, times.typed, times.peer, count === 10 && 5);
+  if (times.xmlbuilder2) faster('', 'xmlbuilder2', times.typed, times.xmlbuilder2, count === 10 && 40);
+  within('', 'a template literal', times.typed, times.template, count === 10 && 1.5);
+  if (times.fluent) faster(`fluent build, ${size}`, PEER, times.fluent, times.peer, 2.5);
+  perLine[count] = times.typed / count;
+}
+within('time per line at 100,000 lines', 'at 1,000 lines', perLine[100_000], perLine[1000], 1.5);
+
+const SIAT = 'bo-siat/schema/facturaComputarizadaCompraVenta.xsd';
+for (const [name, xsd, sample, target] of [
+  ['UBL', UBL_XSD, UBL_SAMPLE, 3],
+  ['SIAT', corpusFile(SIAT), corpusFile('bo-siat/samples/facturaComputarizadaCompraVenta.xml')],
+]) {
+  if (!xsd) continue;
+  const { schema } = await import(generateInto(name, xsd).url);
+  const document = flat(schema.parse(readFileSync(sample)));
+  const typed = () => schema.build(document).toXml(COMPACT);
+  const object = objectOf(typed());
+  const times = await checkedRace({ typed, peer: () => peer.build(object) });
+  faster(`typed build, ${name} sample`, PEER, times.typed, times.peer, target);
+}

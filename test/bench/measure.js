@@ -1,0 +1,66 @@
+import { SaxesParser } from 'saxes';
+
+const ROUNDS = 15;
+const ROUND_MS = 60;
+const WARM_UP_MS = 400;
+/** A contender that takes longer than this for one call gets fewer rounds. */
+const SLOW_MS = 1000;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function cpuMs(work, calls) {
+  const before = process.cpuUsage();
+  for (let call = 0; call < calls; call++) {
+    let result = work();
+    if (result instanceof Promise) result = await result;
+    // A lazy string costs its real price only when it becomes bytes.
+    if (typeof result === 'string') Buffer.from(result);
+  }
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+
+/** The median CPU milliseconds of one call, for contenders that run in turns after a warm-up. */
+export async function race(contenders) {
+  const runners = [];
+  for (const [name, work] of Object.entries(contenders)) {
+    let [calls, spent, last] = [1, 0, 0];
+    for (; (spent += last = await cpuMs(work, calls)) < WARM_UP_MS; calls *= 2);
+    runners.push({
+      name,
+      work,
+      calls: Math.ceil((ROUND_MS * calls) / last),
+      rounds: last / calls > SLOW_MS ? 3 : ROUNDS,
+      times: [],
+    });
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { work, calls, rounds, times } of runners) {
+      if (round >= rounds) continue;
+      // Or it would pay for collecting the large document that the last contender left.
+      if (calls === 1) globalThis.gc();
+      times.push((await cpuMs(work, calls)) / calls);
+    }
+  }
+  return Object.fromEntries(runners.map(({ name, times }) => [name, median(times)]));
+}
+
+/** Elements, attributes and text, whatever the prefixes and the spelling. */
+function contentOf(xml) {
+  const parser = new SaxesParser({ xmlns: true });
+  const parts = [];
+  parser.on('opentag', ({ uri, local, attributes }) => {
+    const own = Object.values(attributes).filter(({ name }) => !name.startsWith('xmlns'));
+    parts.push(uri, local, ...own.map((attribute) => `${attribute.uri} ${attribute.local}=${attribute.value}`).sort());
+  });
+  parser.on('text', (text) => parts.push(text));
+  parser.on('closetag', () => parts.push('/'));
+  parser.write(xml).close();
+  return parts.join('\n');
+}
+
+export function assertSameDocument(contenders) {
+  const [[first, expected], ...others] = Object.entries(contenders).map(([name, work]) => [name, contentOf(work())]);
+  for (const [name, content] of others)
+    if (content !== expected) throw new Error(`${name} and ${first} give different documents.`);
+}

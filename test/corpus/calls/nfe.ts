@@ -1,0 +1,80 @@
+import { buildNFe } from './nfe/index.js';
+
+const enderEmit = {
+  xLgr: 'Rua das Acácias',
+  nro: '10',
+  xBairro: 'Centro',
+  cMun: '3550308',
+  xMun: 'São Paulo',
+  UF: 'SP',
+  CEP: '01001000',
+} as const;
+const noTax = {
+  vICMSDeson: 0,
+  vFCP: 0,
+  vBCST: 0,
+  vST: 0,
+  vFCPST: 0,
+  vFCPSTRet: 0,
+  vII: 0,
+  vIPI: 0,
+  vIPIDevol: 0,
+  vPIS: 0,
+  vCOFINS: 0,
+};
+
+export const invoice = buildNFe({
+  infNFe: {
+    versao: '4.00',
+    Id: `NFe${'35270100000000000191550010000000411'.padEnd(44, '0')}`,
+    ide: {
+      cUF: '35',
+      cNF: '00000041',
+      natOp: 'Venda',
+      mod: '55',
+      serie: '1',
+      nNF: '41',
+      dhEmi: '2027-01-15T10:00:00-03:00',
+      tpNF: '1',
+      idDest: '1',
+      cMunFG: '3550308',
+      tpImp: '1',
+      tpEmis: '1',
+      cDV: '0',
+      tpAmb: '2',
+      finNFe: '1',
+      indFinal: '1',
+      indPres: '1',
+      procEmi: '0',
+      verProc: 'test',
+    },
+    emit: { CNPJ: '00000000000191', xNome: 'Padaria Pão & Cia', enderEmit, IE: 'ISENTO', CRT: '3' },
+    det: [
+      {
+        nItem: '1',
+        prod: {
+          cProd: 'P1',
+          cEAN: 'SEM GTIN',
+          xProd: 'Pão',
+          NCM: '19059090',
+          CFOP: '5102',
+          uCom: 'KG',
+          qCom: 0.5,
+          vUnCom: 300,
+          vProd: 150,
+          cEANTrib: 'SEM GTIN',
+          uTrib: 'KG',
+          qTrib: 0.5,
+          vUnTrib: 300,
+          indTot: '1',
+        },
+        imposto: { ICMS: { ICMS00: { orig: '0', CST: '00', modBC: '3', vBC: 150, pICMS: 18, vICMS: 27 } } },
+      },
+    ],
+    total: {
+      ICMSTot: { ...noTax, vBC: 150, vICMS: 27, vProd: 150, vFrete: 0, vSeg: 0, vDesc: 0, vOutro: 0, vNF: 150 },
+    },
+    transp: { modFrete: '9' },
+    pag: { detPag: [{ tPag: '01', vPag: 150 }] },
+  },
+});

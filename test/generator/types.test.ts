@@ -1,0 +1,161 @@
+// Each `@ts-expect-error` fails the test if its line compiles.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { generate } from 'xml-flow-gen/generator';
+import { compile } from '../support/compile.js';
+import { appWith, PROJECT } from '../support/folders.js';
+import { choice, complex, element, restriction, sequence, xsd } from '../support/schemas.js';
+
+async function compiled(schema, program, format = 'ts') {
+  const app = appWith({ 'main.ts': program, ...(schema && { 'a.xsd': schema }) });
+  await generate(schema ? join(app, 'a.xsd') : join(PROJECT, 'schemas/invoice.xsd'), {
+    output: join(app, 'out'),
+    format,
+  });
+  expect(
+    compile(app, ['main.ts'], {
+      noUnusedLocals: format === 'ts',
+      skipLibCheck: format === 'ts',
+      lib: ['lib.es2022.d.ts', 'lib.dom.d.ts'],
+    }),
+  ).toEqual([]);
+  return app;
+}
+
+it.each(['ts', 'js'])('refuses at compile time what the example schema forbids (%s)', async (format) => {
+  await compiled(
+    undefined,
+    `import { buildInvoice, type Invoice, type InvoiceInput, type LineInput, parseInvoice, safeParseInvoice, schema, streamInvoice } from './out/index.js';
+    const line: LineInput = { name: 'a', price: { $value: 1n, currency: 'BOB' }, tax: null, quantity: undefined };
+    const good = { id: 'a', discount: null, line: [line], issued: new Date() } satisfies InvoiceInput;
+    buildInvoice({ ...good, payment: { iban: 'a' }, line: new Set([line]) });
+    buildInvoice({ ...good, payment: { card: 'a', due: null }, line: (async function* () { yield line; })() });
+    // @ts-expect-error a missing required field
+    buildInvoice({ id: 'a', line: [line] });
+    // @ts-expect-error null where not nillable
+    buildInvoice({ ...good, id: null });
+    // @ts-expect-error both branches
+    buildInvoice({ ...good, payment: { iban: 'a', card: 'a' } });
+    // @ts-expect-error neither branch
+    buildInvoice({ ...good, payment: { due: null } });
+    // @ts-expect-error a wrong enumeration value
+    buildInvoice({ ...good, total: { $value: 1, currency: 'GBP' } });
+    // @ts-expect-error an unknown key
+    buildInvoice({ ...good, custmer: 'a' });
+    // @ts-expect-error an unknown key beside a choice
+    buildInvoice({ ...good, payment: { iban: 'a', bic: 'a' } });
+    // @ts-expect-error a bare value where an attribute is required
+    buildInvoice({ ...good, total: 1 });
+    // @ts-expect-error a string is not a list of strings
+    buildInvoice({ ...good, note: 'abc' });
+    // @ts-expect-error another fixed value
+    buildInvoice({ ...good, version: '2.0' });
+
+    const parsed: Invoice = parseInvoice('');
+    buildInvoice(parsed);
+    schema.build(schema.parse(''));
+    export const price: string | undefined = parsed.line[0]?.price.$value;
+    export const iban: string | undefined = parsed.payment?.iban;
+    const result = safeParseInvoice('');
+    export const id: string = result.success ? result.data.id : (result.data?.id ?? '');
+    for await (const item of streamInvoice('', 'line')) item.price.currency satisfies 'BOB' | 'EUR' | 'USD';
+    for await (const item of streamInvoice(new ReadableStream<Uint8Array>(), 'line.quantity')) item satisfies number;
+    // @ts-expect-error no such path
+    streamInvoice('', 'lines');
+    // @ts-expect-error nothing repeats there
+    streamInvoice('', 'seller');`,
+    format,
+  );
+});
+
+it('types variants, ordered items, nil attributes and groups', async () => {
+  const derived = (name, field) =>
+    `<xs:complexType name="${name}"><xs:complexContent><xs:extension base="Pet">${sequence(element(field))}</xs:extension></xs:complexContent></xs:complexType>`;
+  const schema = xsd(
+    complex(
+      'r',
+      sequence(
+        element('pet', 'Pet') +
+          element('mass', 'Mass', 'nillable="true"') +
+          choice(element('a') + element('b', 'xs:int'), 'minOccurs="0" maxOccurs="9"') +
+          sequence(element('x') + element('y'), 'minOccurs="0"') +
+          complex('empty', ''),
+      ),
+    ) +
+      `<xs:complexType name="Pet" abstract="true"/>${derived('Dog', 'bark')}${derived('Cat', 'purr')}
+      <xs:complexType name="Mass"><xs:simpleContent><xs:extension base="xs:decimal"><xs:attribute name="unit"/></xs:extension></xs:simpleContent></xs:complexType>`,
+  );
+  await compiled(
+    schema,
+    `import { buildR, parseR, type RInput, streamR } from './out/index.js';
+    const good: RInput = { pet: { $type: 'Dog', bark: '' }, mass: 1, empty: {} };
+    buildR({ ...good, mass: { $nil: true, unit: 'kg' }, $items: [{ a: '' }, { b: 1 }] });
+    const { pet, $items } = parseR('');
+    export const sound: string = pet.$type === 'Dog' ? pet.bark : pet.purr;
+    export const first: number | undefined = $items?.[0]?.b;
+    for await (const item of streamR('', '$items.b')) item satisfies number;
+    buildR(parseR(''));
+    // @ts-expect-error an abstract type needs $type
+    buildR({ ...good, pet: { bark: '' } });
+    // @ts-expect-error the field of another variant
+    buildR({ ...good, pet: { $type: 'Cat', bark: '' } });
+    // @ts-expect-error two keys in one item
+    buildR({ ...good, $items: [{ a: '', b: 1 }] });
+    // @ts-expect-error half of a sequence
+    buildR({ pet: good.pet, mass: null, empty: {}, x: '' });
+    // @ts-expect-error a key in an empty type
+    buildR({ ...good, empty: { a: 1 } });`,
+  );
+});
+
+it('gives awkward names legal forms, and keeps schema text as text', async () => {
+  const names = [
+    'class',
+    'Date',
+    'Array',
+    'a-b.c',
+    'año',
+    'foo',
+    'Foo',
+    'FooInput',
+    'Decimal',
+    '_',
+    '名前',
+    'RootDocument',
+    'schema',
+  ];
+  const documentation =
+    '<xs:annotation><xs:documentation>ends */ throw 1; /* `${x}` \\\n@internal</xs:documentation></xs:annotation>';
+  const fields = ['constructor', 'toString', '__proto__', 'a-b.c', 'new']
+    .map((name) => element(name, 'Quote', 'minOccurs="0"'))
+    .join('');
+  const schema = xsd(
+    names
+      .map(
+        (name) =>
+          `<xs:complexType name="${name}">${documentation}${sequence(fields)}</xs:complexType>${element(name, name)}`,
+      )
+      .join('') +
+      `<xs:simpleType name="Quote">${documentation}${restriction('xs:string', { enumeration: ["it's", '&quot;', '\\', '&#10;&#x2028;*/'] })}</xs:simpleType>`,
+  );
+  const app = await compiled(
+    schema,
+    `import { buildABC, buildAño, buildClass, buildDate, parseClass } from './out/index.js';
+    const xml = buildClass({ constructor: "it's", ['__proto__']: '\\\\', 'a-b.c': '\\n\\u2028*/', new: '"' }).toXml({ indent: false, declaration: false });
+    console.log(JSON.stringify([parseClass(xml), [buildABC, buildAño, buildDate].map((build) => build({}).toXml({ declaration: false }))]));`,
+  );
+  expect(execFileSync(process.execPath, ['main.js'], { cwd: app, encoding: 'utf8' })).toBe(
+    '[{"constructor":"it\'s","__proto__":"\\\\","a-b.c":"\\n\u2028*/","new":"\\""},["<a-b.c/>","<año/>","<Date/>"]]\n',
+  );
+  expect(readFileSync(join(app, 'out/index.ts'), 'utf8').match(/function build/g)).toHaveLength(names.length);
+});
+
+it('compiles a type with more choices than a union can hold', async () => {
+  const choices = Array.from({ length: 30 }, (_, n) => choice(element(`a${n}`) + element(`b${n}`)));
+  await compiled(
+    xsd(complex('r', sequence(choices.join('')))),
+    `import { buildR, parseR } from './out/index.js';\nbuildR(parseR(''));`,
+  );
+});
