@@ -6,7 +6,7 @@ import { toClark } from '../../runtime/text/names.js';
 import type { SchemaView } from '../emit/view.js';
 
 /** The key of the root that documents have: the only one, or the only one with children that no other type holds. */
-export function evidentRoot({ model, names, described }: SchemaView): string {
+export function evidentRoot({ model, names, described }: SchemaView, asked: readonly string[]): string {
   const roots = [...described.roots.keys()].map((key) => ({ key, element: model.element(model.root(key)) }));
   const heldNames = new Set(
     [...names.keys()].flatMap((type) =>
@@ -16,6 +16,8 @@ export function evidentRoot({ model, names, described }: SchemaView): string {
     ),
   );
   const signs: ((element: Element) => boolean)[] = [
+    // A bare name selects its namesakes too, and is the only way to spell a root in no namespace.
+    ({ name }) => asked.length === 1 && toClark(name) === asked[0],
     ({ name }) => !heldNames.has(name),
     ({ type }) => leavesOf(bodyOf(type).content).length > 0,
   ];

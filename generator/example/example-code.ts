@@ -25,7 +25,7 @@ export async function exampleCode(paths: string | readonly string[], options: Ex
   const view = new SchemaView(await analyse(paths, options, false));
   if (document) return programText(documentCall(view.model, document), importFrom);
 
-  const key = evidentRoot(view);
+  const key = evidentRoot(view, options.roots ?? []);
   // The user has been told all that there is to tell about reading these files.
   const again = { ...options, roots: [], onWarning: undefined, onNotice: undefined };
   const data = await smallestData(view, key, {

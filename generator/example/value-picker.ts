@@ -75,7 +75,10 @@ export class ValuePicker {
 
   *#choices(type: SimpleType, { name, fixed, default: usual }: Declared, referred: string[]): Iterable<string> {
     const normalize = normalizerOf(type);
-    if (fixed !== undefined) return yield normalize(fixed);
+    if (fixed !== undefined) {
+      yield normalize(fixed);
+      return;
+    }
     const known = this.#earlier ? this.#earlier.#taken : this.#taken;
     const targets = referred.flatMap((pool) => Array.from(known.get(pool) ?? [], ([, text]) => text));
     const preferred = usual ? [...targets, usual] : targets;
