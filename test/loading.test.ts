@@ -1,0 +1,87 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { generate } from 'xml-flow-gen/generator';
+import { writeTestKeys } from '../scripts/make-test-keys.js';
+import { appWith, PROJECT } from './support/folders.js';
+
+const xsd = JSON.stringify(join(PROJECT, 'schemas/invoice.xsd'));
+const HEAVY = ['WebAssembly', 'libxml2-wasm', 'node-forge', 'ts-morph', 'xmlbuilder2'];
+const INVOICE = `{ id: 'F-2027-001', discount: null, line: [{ name: 'Tea', price: { $value: 2, currency: 'EUR' } }] }`;
+
+const app = appWith();
+beforeAll(async () => {
+  await generate(JSON.parse(xsd), { output: join(app, 'generated'), format: 'js' });
+  writeTestKeys(app, 'secret');
+});
+
+/** Runs a program against the built package, and tells what it loaded. */
+function loadedBy(program) {
+  const log = join(app, 'probe.log');
+  writeFileSync(log, '');
+  writeFileSync(join(app, 'program.js'), program);
+  const probe = new URL('loading/probe.js', import.meta.url).href;
+  execFileSync(process.execPath, ['--import', probe, 'program.js'], {
+    cwd: app,
+    env: { ...process.env, PROBE_LOG: log },
+  });
+  const names = [...new Set(readFileSync(log, 'utf8').split('\n'))];
+  return {
+    heavy: HEAVY.filter((heavy) => names.some((name) => name.split('/')[0] === heavy)),
+    builtIns: names.filter(isBuiltin),
+  };
+}
+
+describe('the core', () => {
+  it('builds and parses with no heavy dependency and no Node built-in', () => {
+    const program = `
+      import { XmlFlow } from 'xml-flow-gen';
+      import { buildInvoice, parseInvoice } from './generated/index.js';
+      XmlFlow.create('order').body({ id: 7 }).toBytes();
+      parseInvoice(buildInvoice(${INVOICE}).toXml());`;
+    expect(loadedBy(program)).toEqual({ heavy: [], builtIns: [] });
+  });
+
+  it('loads the file system when asked for a file', () => {
+    const { heavy, builtIns } = loadedBy(`import { XmlFlow } from 'xml-flow-gen';
+      await XmlFlow.create('order').toFile('order.xml');`);
+    expect(heavy).toEqual([]);
+    expect(builtIns).toContain('node:fs/promises');
+  });
+
+  it('loads libxml2 when asked to validate against a path', () => {
+    const { heavy } = loadedBy(`import { buildInvoice } from './generated/index.js';
+      await buildInvoice(${INVOICE}).validate(${xsd}).toXml();`);
+    expect(heavy).toEqual(['WebAssembly', 'libxml2-wasm']);
+  });
+});
+
+// Each row's second half also shows that the probe sees what the first half says is absent.
+it.each([
+  { entry: 'xsd', light: '', call: `loadXsd(${xsd})`, loads: ['WebAssembly', 'libxml2-wasm'] },
+  {
+    entry: 'sign',
+    light: 'entry.XmlSigner.create()',
+    call: `XmlSigner.create().sign('<a/>', 'company.p12', 'secret')`,
+    loads: ['WebAssembly', 'libxml2-wasm', 'node-forge'],
+  },
+  {
+    entry: 'generator',
+    light: `(await entry.loadSchema(${xsd})).build({ name: 'invoice', value: ${INVOICE} }).toXml()`,
+    call: `generate(${xsd}, { output: 'again' })`,
+    loads: ['ts-morph'],
+  },
+])('xml-flow-gen/$entry loads $loads only for the call that needs it', ({ entry, light, call, loads }) => {
+  const start = `import * as entry from 'xml-flow-gen/${entry}'; ${light};`;
+  expect(loadedBy(start).heavy).toEqual([]);
+  expect(loadedBy(`${start} await entry.${call};`).heavy).toEqual(loads);
+});
+
+it('xml-flow-gen/dom loads xmlbuilder2 alone', () => {
+  const { heavy, builtIns } = loadedBy(`import 'xml-flow-gen/dom';`);
+  expect(heavy).toEqual(['xmlbuilder2']);
+  // xmlbuilder2 is CommonJS, so the probe sees through require() too.
+  expect(builtIns).toContain('events');
+});
