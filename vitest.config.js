@@ -14,22 +14,18 @@ const alias = Object.entries(exports)
   }));
 
 // These need more than Node: outside schemas, or other people's programs.
-const outside = ['corpus', 'interop', 'package'];
-const project = (name, include, exclude = []) => ({
+const outside = { corpus: {}, interop: {}, package: { globalSetup: 'test/package/install.ts', maxConcurrency: 2 } };
+const project = (name, include, settings) => ({
   extends: true,
-  test: { name, include: [include], exclude, testTimeout: 120_000, hookTimeout: 300_000 },
+  test: { name, include: [include], testTimeout: 120_000, hookTimeout: 300_000, ...settings },
 });
 
 export default defineConfig({
   resolve: { alias },
   test: {
     projects: [
-      project(
-        'unit',
-        'test/**/*.test.ts',
-        outside.map((name) => `test/${name}/**`),
-      ),
-      ...outside.map((name) => project(name, `test/${name}/**/*.test.ts`)),
+      project('unit', 'test/**/*.test.ts', { exclude: Object.keys(outside).map((name) => `test/${name}/**`) }),
+      ...Object.entries(outside).map(([name, settings]) => project(name, `test/${name}/**/*.test.ts`, settings)),
     ],
   },
 });
