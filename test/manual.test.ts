@@ -1,0 +1,76 @@
+// Compiles and runs every TypeScript block of the README and docs/. A text or XML block right after one is its output.
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { beforeAll, expect, it } from 'vitest';
+import { generate } from 'xml-flow-gen/generator';
+import { buildInvoice } from '../generated/index.js';
+import { writeTestKeys } from '../scripts/make-test-keys.js';
+import { compile } from './support/compile.js';
+import { appWith, PROJECT } from './support/folders.js';
+import { invoiceWith, lines } from './support/invoice.js';
+
+const pages = ['README.md', ...readdirSync(join(PROJECT, 'docs')).map((name) => `docs/${name}`)];
+const textOf = (page) => readFileSync(join(PROJECT, page), 'utf8');
+const examples = pages.flatMap((page) =>
+  Array.from(
+    textOf(page).matchAll(/^```ts\n([^]*?)^```\n(?:\n```(?:text|xml)\n([^]*?)^```)?/gm),
+    ([, code, output], index) => ({
+      name: `${page.replace(/\W/g, '-')}-${index + 1}`,
+      code,
+      output,
+    }),
+  ),
+);
+
+const app = appWith({
+  'order.xsd': /^```xml\n([^]*?)^```/m.exec(textOf('README.md'))[1],
+  'invoice.xml': buildInvoice(invoiceWith(lines(2))).toXml(),
+});
+let errors;
+
+beforeAll(async () => {
+  cpSync(join(PROJECT, 'schemas'), join(app, 'schemas'), { recursive: true });
+  for (const name of ['ajv', '@types', '@standard-schema'])
+    symlinkSync(join(PROJECT, 'node_modules', name), join(app, 'node_modules', name), 'junction');
+  writeTestKeys(app, 'secret');
+  await generate(join(app, 'order.xsd'), { output: join(app, 'src/generated') });
+  await generate(join(app, 'schemas/invoice.xsd'), { output: join(app, 'generated'), jsonSchema: true });
+  for (const { name, code } of examples) writeFileSync(join(app, `${name}.ts`), code);
+  errors = compile(
+    app,
+    examples.map(({ name }) => `${name}.ts`),
+    { types: ['node'], typeRoots: [join(app, 'node_modules/@types')] },
+  );
+});
+
+it('has examples that compile', () => {
+  expect(examples.length).toBeGreaterThan(pages.length);
+  expect(errors).toEqual([]);
+});
+
+it.each(examples)('$name runs', async ({ name, output }) => {
+  const env = { ...process.env, P12_PASSWORD: 'secret', FORCE_COLOR: undefined };
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, [`${name}.js`], { cwd: app, env });
+  expect({ stdout, stderr }).toEqual({ stdout: output ?? expect.any(String), stderr: '' });
+});
+
+it.each(pages)('%s links only to what exists', (page) => {
+  const anchorsOf = (file) =>
+    textOf(file)
+      .match(/(?<=^#+ ).*/gm)
+      .map((title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const broken = Array.from(textOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).filter(
+    ([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return !existsSync(join(PROJECT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
