@@ -1,6 +1,6 @@
 // Compiles and runs every TypeScript block of the README and docs/. A text or XML block right after one is its output.
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, it } from 'vitest';
@@ -24,16 +24,17 @@ const examples = pages.flatMap((page) =>
   ),
 );
 
-const app = appWith({
-  'order.xsd': /^```xml\n([^]*?)^```/m.exec(textOf('README.md'))[1],
-  'invoice.xml': buildInvoice(invoiceWith(lines(2))).toXml(),
-});
+const app = appWith(
+  {
+    'order.xsd': /^```xml\n([^]*?)^```/m.exec(textOf('README.md'))[1],
+    'invoice.xml': buildInvoice(invoiceWith(lines(2))).toXml(),
+  },
+  ['ajv', '@types'],
+);
 let errors;
 
 beforeAll(async () => {
   cpSync(join(PROJECT, 'schemas'), join(app, 'schemas'), { recursive: true });
-  for (const name of ['ajv', '@types', '@standard-schema'])
-    symlinkSync(join(PROJECT, 'node_modules', name), join(app, 'node_modules', name), 'junction');
   writeTestKeys(app, 'secret');
   await generate(join(app, 'order.xsd'), { output: join(app, 'src/generated') });
   await generate(join(app, 'schemas/invoice.xsd'), { output: join(app, 'generated'), jsonSchema: true });

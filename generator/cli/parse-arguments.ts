@@ -10,7 +10,7 @@ interface Given {
   readonly inlineValue: boolean | undefined;
 }
 
-export function takesValue({ value, choices }: Flag): boolean {
+function takesValue({ value, choices }: Flag): boolean {
   return value !== undefined || choices !== undefined;
 }
 

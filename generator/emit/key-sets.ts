@@ -13,7 +13,7 @@ export interface KeySet {
   readonly choices: readonly (readonly KeySet[])[];
 }
 
-export const NO_KEYS: KeySet = { keys: [], choices: [] };
+const NO_KEYS: KeySet = { keys: [], choices: [] };
 
 /**
  * The compiler multiplies out the choices of a type. Past this many combinations it crawls, so the rest of them

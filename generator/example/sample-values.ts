@@ -5,7 +5,7 @@ import { checkOf, normalizerOf } from '../../runtime/values/check.js';
 import type { Primitive } from '../../runtime/values/primitives.js';
 import { takesDecimals } from '../../runtime/values/scale.js';
 import { holdsQNames, type MergedFacets, NO_PREFIXES, type SimpleType } from '../../runtime/values/simple-type.js';
-import { builtInNames, lexicalPattern } from '../json-schema/lexical-patterns.js';
+import { builtInAncestry, lexicalPattern } from '../pattern/lexical-patterns.js';
 import { sampleTexts } from '../pattern/sample-text.js';
 import { decimalTexts, floatTexts, movedTexts } from './number-texts.js';
 
@@ -21,7 +21,7 @@ export function* validTexts(type: SimpleType, name: string): Iterable<string> {
   // A descriptor's QNames are expanded, and so no longer in the form that the check takes.
   if (enumeration && holdsQNames(type)) return yield* enumeration;
   // An entity is declared in a DOCTYPE, which no builder writes.
-  if (builtInNames(type).includes('ENTITY')) return;
+  if (builtInAncestry(type).includes('ENTITY')) return;
   const seen = new Set<string>();
   for (const candidate of enumeration?.toSorted((a, b) => Number(!a) - Number(!b)) ?? candidates(type, name)) {
     const text = normalizerOf(type)(candidate);
@@ -92,7 +92,7 @@ function naturalTexts(
     }
     default:
       if (primitive.name === 'duration') return movedTexts(type, ['P1D', 'P1M', 'PT1H'], round);
-      if (builtInNames(type).includes('language')) return [serial ? `en-x-${serial}` : 'en'];
+      if (builtInAncestry(type).includes('language')) return [serial ? `en-x-${serial}` : 'en'];
       return [fitted(primitive.name === 'anyURI' ? 'https://example.com/' : name, serial, type.facets)];
   }
 }

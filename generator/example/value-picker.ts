@@ -4,7 +4,7 @@ import { words } from '../../runtime/text/white-space.js';
 import { checkOf, identityOf, normalizerOf } from '../../runtime/values/check.js';
 import { converterOf } from '../../runtime/values/convert.js';
 import { holdsQNames, NO_PREFIXES, type SimpleType } from '../../runtime/values/simple-type.js';
-import { builtInNames } from '../json-schema/lexical-patterns.js';
+import { builtInAncestry } from '../pattern/lexical-patterns.js';
 import { validTexts } from './sample-values.js';
 import type { IdentityField } from './schema-rules.js';
 
@@ -14,7 +14,7 @@ const ID_POOL = 'ID';
 
 function derivesFrom(type: SimpleType, name: string): boolean {
   const { variety } = type;
-  if (variety.kind === 'atomic') return builtInNames(type).includes(name);
+  if (variety.kind === 'atomic') return builtInAncestry(type).includes(name);
   return (variety.kind === 'list' ? [variety.item] : variety.members).some((part) => derivesFrom(part, name));
 }
 

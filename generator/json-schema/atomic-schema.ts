@@ -7,7 +7,7 @@ import { type MergedFacets, NO_PREFIXES, type SimpleType } from '../../runtime/v
 import { toEcmaScript } from '../pattern/to-ecmascript.js';
 import { decimalPattern } from './decimal-pattern.js';
 import { anyOf, counted, type JsonSchema, oneOfValues } from './keywords.js';
-import { lexicalPattern } from './lexical-patterns.js';
+import { lexicalPattern } from '../pattern/lexical-patterns.js';
 
 const EXPANDED_NAME = '(\\{.*\\})?[^{}:\\s]+';
 

@@ -9,7 +9,7 @@ import { toEcmaScript } from '../pattern/to-ecmascript.js';
 import { atomicSchema, matching } from './atomic-schema.js';
 import type { Definitions } from './definitions.js';
 import { anyOf, counted, described, type JsonSchema, oneOfValues } from './keywords.js';
-import { lexicalPattern } from './lexical-patterns.js';
+import { lexicalPattern } from '../pattern/lexical-patterns.js';
 
 export class ValueSchemas {
   readonly #view: SchemaView;

@@ -41,11 +41,14 @@ export function writeAtOnce(pass: Pass): void {
   pass.out.throwIfFaulty();
 }
 
-export function wholeTextOf(pass: Pass, driver: XmlDriver | undefined): string {
+export function wholeTextOf(pass: Pass, prolog: string, driver: XmlDriver | undefined): string {
   writeAtOnce(pass);
   const { out } = pass;
-  const xml = out.takeRootTag() + (out.chunks.length > 0 ? out.chunks.join('') : '') + out.text;
-  return replayThrough(driver)?.(xml, true) ?? xml;
+  const replay = replayThrough(driver);
+  const start = (replay ? '' : prolog) + out.takeRootTag();
+  // One join, so that a large document is copied only once.
+  const xml = out.chunks.length > 0 ? [start].concat(out.chunks, out.text).join('') : start + out.text;
+  return replay ? prolog + replay(xml, true) : xml;
 }
 
 /** The whole text of a streaming pass. The root tag waits to the end, so it declares only what is used. */

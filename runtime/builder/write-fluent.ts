@@ -83,14 +83,14 @@ export function writeNode(
   out: Output,
   isRoot = false,
 ): void {
-  const { attributes, children, value, transform } = parts;
+  const { attributes, children, value, transform, places } = parts;
   const tag = tagOf(parts.name ?? key);
   if (!tag) return out.fault(illegalName(parts.name ?? key));
   const scope = attributes ? scopeWithin(attributes, outer, out) : outer;
   if (tag.prefix && scope.resolve(tag.prefix) === undefined) out.fault(scope.expand(tag.name) as Fault);
   const given = attributes ? attributesText(attributes, tag.prefix, scope, out) : '';
   const isNil = value === null && !transform;
-  const text = isNil || (value === undefined && !transform) ? '' : nodeText(parts, false);
+  const text = isNil || (value === undefined && !transform && places === undefined) ? '' : nodeText(parts, false);
   if (typeof text !== 'string') return out.fault(text);
 
   const { opening, indentedEnd } = tag.at(level);
@@ -150,8 +150,14 @@ function writeChild(child: unknown, scope: Scope, level: Level, out: Output, inL
   if (isEmbedded(object)) {
     const fragment = fragmentOf(object, scope, out);
     if (fragment) writeText(level.margin + embeddedText(fragment, scope, out), fragment.hasText ? level : COMPACT, out);
-  } else if (Object.prototype.toString.call(object) === '[object Object]') writeKeys({ ...object }, scope, level, out);
+  } else if (hasOnlyKeys(object)) writeKeys({ ...object }, scope, level, out);
   else out.fault(noTextForm(object));
+}
+
+/** An instance with no keys of its own keeps its value somewhere that cannot be seen. */
+function hasOnlyKeys(object: object): boolean {
+  const isPlain = Object.getPrototypeOf(Object.getPrototypeOf(object) ?? Object.prototype) === null;
+  return Object.prototype.toString.call(object) === '[object Object]' && (isPlain || Object.keys(object).length > 0);
 }
 
 function writeText(text: string | Fault, level: Level, out: Output): void {

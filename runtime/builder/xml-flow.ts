@@ -43,7 +43,7 @@ export class XmlFlow extends Builder {
       throw new XmlFlowError('invalid-option', `validate takes a path or what loadXsd resolves to, not ${show(xsd)}.`);
     }
     this.draft.replay ??= new Map();
-    xsd.validate(prologOf({}, 'UTF-8') + wholeTextOf(open(this.draft, {}, false), undefined));
+    xsd.validate(wholeTextOf(open(this.draft, {}, false), prologOf({}, 'UTF-8'), undefined));
     return this;
   }
 
@@ -62,6 +62,6 @@ export class XmlFlow extends Builder {
   }
 
   #text(options: TextOptions, encoding: Encoding): string {
-    return prologOf(options, encoding) + wholeTextOf(open(this.draft, options, false), this.draft.driver);
+    return wholeTextOf(open(this.draft, options, false), prologOf(options, encoding), this.draft.driver);
   }
 }

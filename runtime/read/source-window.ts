@@ -8,7 +8,10 @@ export class SourceWindow {
   #text = '';
   /** The offset in the document of the window's first character. */
   #start = 0;
-  #startPosition: Position = { line: 1, column: 1 };
+  /** The offsets at which lines start, from line `#firstLine` on, as far as `#counted`. */
+  #lineStarts = [0];
+  #firstLine = 1;
+  #counted = 0;
   /** The positions of open start tags that are no longer in the window, by the offset after them. */
   #remembered = new Map<number, Position>();
 
@@ -34,19 +37,26 @@ export class SourceWindow {
   }
 
   positionAt(offset: number): Position {
-    const before = this.#text.slice(0, Math.max(0, offset - this.#start));
-    const lines = before.includes('\r') ? before.replace(/\r\n?/g, '\n') : before;
-    let { line } = this.#startPosition;
-    let lastBreak = -this.#startPosition.column;
-    for (let index = -1; (index = lines.indexOf('\n', index + 1)) >= 0; line++) lastBreak = index;
-    return { line, column: lines.length - lastBreak };
+    const starts = this.#lineStarts;
+    for (; this.#counted < offset; this.#counted++) {
+      const index = this.#counted - this.#start;
+      const code = this.#text.charCodeAt(index);
+      if (code === 0x0a || (code === 0x0d && this.#text.charCodeAt(index + 1) !== 0x0a)) starts.push(this.#counted + 1);
+    }
+    const index = Math.max(
+      0,
+      starts.findLastIndex((start) => start <= offset),
+    );
+    return { line: this.#firstLine + index, column: Math.max(0, offset - starts[index]!) + 1 };
   }
 
   /** Lets go of the text before `offset`, which is at the edge of a tag. */
   forget(offset: number, openTagEnds: readonly number[]): void {
     if (offset <= this.#start) return;
     this.#remembered = new Map(openTagEnds.filter((end) => end <= offset).map((end) => [end, this.positionOfTag(end)]));
-    this.#startPosition = this.positionAt(offset);
+    const passed = this.positionAt(offset).line - this.#firstLine;
+    this.#lineStarts = this.#lineStarts.slice(passed);
+    this.#firstLine += passed;
     this.#text = this.#text.slice(offset - this.#start);
     this.#start = offset;
   }

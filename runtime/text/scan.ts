@@ -12,7 +12,7 @@ export type Token = { readonly end: number } & (
 );
 
 const PIECE =
-  /([^<]+)|<!\[CDATA\[([^]*?)\]\]>|<!--([^]*?)-->|<\?([^ \t\r\n?]+)(?:[ \t\r\n]+([^]*?))?\?>|<\/([^ \t\r\n>]+)[ \t\r\n]*>|<([^ \t\r\n/>]+)/y;
+  /([^<]+)|<!\[CDATA\[([^]*?)\]\]>|<!--([^]*?)-->|<\?([^ \t\r\n?]+)(?:[ \t\r\n]([^]*?))?\?>|<\/([^ \t\r\n>]+)[ \t\r\n]*>|<([^ \t\r\n/>]+)/y;
 const ATTRIBUTE = /[ \t\r\n]+([^ \t\r\n=/>]+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"<]*)"|'([^'<]*)')/y;
 const TAG_END = /[ \t\r\n]*(\/?)>/y;
 const ENTITIES: Readonly<Record<string, string>> = {

@@ -46,7 +46,7 @@ function toSource(xml: string | Uint8Array): Source {
   }
   if (!ArrayBuffer.isView(xml)) {
     const given = xml === null ? 'null' : typeof xml;
-    throw new XmlFlowError('invalid-argument', `validate takes XML as a string or a Uint8Array, but got ${given}.`);
+    throw new XmlFlowError('invalid-option', `validate takes XML as a string or a Uint8Array, but got ${given}.`);
   }
   const { name } = decoding(() => detectEncoding(xml));
   return READ_BY_LIBXML2.includes(name) ? { bytes: xml, encoding: name } : toSource(textOf(xml));

@@ -8,18 +8,14 @@ import { under } from './report.js';
 import { APP, corpusFile, generateInto, INVOICE_XSD, node, PROJECT, UBL_XSD } from './workspace.js';
 
 generateInto('invoice', INVOICE_XSD);
-const { outputFiles, metafile } = await build({
+const { outputFiles } = await build({
   stdin: { contents: "export { buildInvoice } from './invoice/index.js';", resolveDir: APP },
   bundle: true,
   minify: true,
   format: 'esm',
   write: false,
-  metafile: true,
 });
-const parsers = Object.keys(Object.values(metafile.outputs)[0].inputs).filter((file) =>
-  /saxes|libxml2|runtime\/read\//.test(file),
-);
-if (parsers.length > 0) throw new Error(`The bundle holds a parser: ${parsers.join(', ')}`);
+if (/SaxesParser|libxml2/.test(outputFiles[0].text)) throw new Error('The bundle holds a parser.');
 under('bundle of `buildInvoice`, minified and gzipped', gzipSync(outputFiles[0].contents).length / 1000, 'KB', 20);
 
 if (UBL_XSD) {

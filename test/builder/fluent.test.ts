@@ -87,7 +87,7 @@ describe('Node', () => {
     expect(xmlOf({ a: Node.create().value(value).asDecimal(places) })).toBe(`<r><a>${text}</a></r>`);
   });
 
-  it.each(['abc', NaN, '', '1,5'])('asDecimal refuses %s', (value) => {
+  it.each(['abc', NaN, '', '1,5', undefined])('asDecimal refuses %s', (value) => {
     expect(faultsOf(() => xmlOf({ a: Node.create().value(value).asDecimal() }))).toEqual(['a value']);
   });
 
@@ -124,6 +124,7 @@ describe('bad input', () => {
     [{ a: Symbol() }, 'a type'],
     [{ a: new Map([[1, 2]]) }, 'a type'],
     [{ a: Promise.resolve() }, 'a type'],
+    [{ a: new (class {})() }, 'a type'],
     [{ a: [[1]] }, 'a[0] type'],
     [{ a: Infinity }, 'a value'],
     [{ a: new Date(NaN) }, 'a value'],

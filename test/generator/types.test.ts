@@ -9,7 +9,7 @@ import { appWith, PROJECT } from '../support/folders.js';
 import { choice, complex, element, restriction, sequence, xsd } from '../support/schemas.js';
 
 async function compiled(schema, program, format = 'ts') {
-  const app = appWith({ 'main.ts': program, ...(schema && { 'a.xsd': schema }) });
+  const app = appWith({ 'main.ts': program, ...(schema && { 'a.xsd': schema }) }, ['@standard-schema']);
   await generate(schema ? join(app, 'a.xsd') : join(PROJECT, 'schemas/invoice.xsd'), {
     output: join(app, 'out'),
     format,
@@ -27,7 +27,8 @@ async function compiled(schema, program, format = 'ts') {
 it.each(['ts', 'js'])('refuses at compile time what the example schema forbids (%s)', async (format) => {
   await compiled(
     undefined,
-    `import { buildInvoice, type Invoice, type InvoiceInput, type LineInput, parseInvoice, safeParseInvoice, schema, streamInvoice } from './out/index.js';
+    `import { buildInvoice, type Invoice, type InvoiceInput, type LineInput, parseInvoice, safeParseInvoice, schema, streamInvoice, validatorForInvoice } from './out/index.js';
+    import type { StandardSchemaV1 } from '@standard-schema/spec';
     const line: LineInput = { name: 'a', price: { $value: 1n, currency: 'BOB' }, tax: null, quantity: undefined };
     const good = { id: 'a', discount: null, line: [line], issued: new Date() } satisfies InvoiceInput;
     buildInvoice({ ...good, payment: { iban: 'a' }, line: new Set([line]) });
@@ -53,6 +54,7 @@ it.each(['ts', 'js'])('refuses at compile time what the example schema forbids (
     // @ts-expect-error another fixed value
     buildInvoice({ ...good, version: '2.0' });
 
+    validatorForInvoice satisfies StandardSchemaV1<InvoiceInput>;
     const parsed: Invoice = parseInvoice('');
     buildInvoice(parsed);
     schema.build(schema.parse(''));

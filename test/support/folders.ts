@@ -20,10 +20,12 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-/** A user's project with the built package installed in it. */
-export function appWith(files = {}) {
+/** A user's project with the built package, and these others, installed in it. */
+export function appWith(files = {}, packages = []) {
   const folder = folderWith({ 'package.json': '{"type":"module"}', ...files });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(PROJECT, join(folder, 'node_modules/xml-flow-gen'), 'junction');
+  for (const name of packages)
+    symlinkSync(join(PROJECT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
   return folder;
 }

@@ -37,14 +37,14 @@ const PATTERNS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The local names of the built-in types that a type is or derives from, nearest first. */
-export function builtInNames(type: SimpleType | undefined): string[] {
+export function builtInAncestry(type: SimpleType | undefined): string[] {
   if (!type) return [];
-  return [...(type.name?.namespace === XSD_NAMESPACE ? [type.name.local] : []), ...builtInNames(type.base)];
+  return [...(type.name?.namespace === XSD_NAMESPACE ? [type.name.local] : []), ...builtInAncestry(type.base)];
 }
 
 /** Nothing where any text will do. It is a little wider than the type: it knows no leap years, say. */
 export function lexicalPattern(type: SimpleType): string | undefined {
-  return builtInNames(type)
+  return builtInAncestry(type)
     .map((name) => PATTERNS.get(name))
     .find(Boolean);
 }
