@@ -17,7 +17,12 @@ export function needsAttributes({ attributes }: Body): boolean {
 
 export function leafType(leaf: Leaf, side: Side, view: SchemaView): string[] {
   if (leaf.kind !== 'element') return [side === 'input' ? 'AnyElement' : 'RawXml'];
-  return view.typesOf(leaf).flatMap((type) => variantType(leaf, type, side, view));
+  const family = view.familyOf(leaf);
+  return family ? [family.name + suffixOf(side)] : variantTypes(leaf, side, view);
+}
+
+export function variantTypes(element: Element, side: Side, view: SchemaView): string[] {
+  return view.typesOf(element).flatMap((type) => variantType(element, type, side, view));
 }
 
 function variantType(element: Element, type: Type, side: Side, view: SchemaView): string[] {

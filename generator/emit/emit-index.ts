@@ -5,7 +5,7 @@ import { rootType } from './emit-types.js';
 import { commentText, stringLiteral } from './source-text.js';
 import type { SchemaView } from './view.js';
 
-export const RUNTIME_FUNCTIONS = ['build', 'createSchema', 'createValidator', 'parse', 'safeParse', 'stream'];
+export const RUNTIME_FUNCTIONS = ['build', 'createSchema', 'createStreamer', 'createValidator', 'parse', 'safeParse'];
 
 export function indexStatements(view: SchemaView): StatementStructures[] {
   return [
@@ -60,16 +60,12 @@ function rootStatements(key: string, view: SchemaView): StatementStructures[] {
       `SafeParseResult<${data}>`,
       `Reads as much of ${tag} as can be read, and lists the faults instead of throwing.`,
     ),
-    {
-      ...declare(
-        'stream',
-        { source: 'XmlSource', path: `StreamPath<${data}, $Path>`, 'options?': 'ParseOptions' },
-        `AsyncGenerator<ItemAt<${data}, $Path>, void>`,
-        `Gives the elements at a dot-separated path in ${tag} one by one, in flat memory.`,
-      ),
-      // No generated name has a dollar sign.
-      typeParameters: [{ name: '$Path', constraint: 'string' }],
-    },
+    exportedConstant(
+      `stream${key}`,
+      `Streamer<${data}>`,
+      `/* @__PURE__ */ createStreamer(${root})`,
+      `Gives the elements at a dot-separated path in ${tag} one by one, in flat memory.`,
+    ),
     exportedConstant(
       `validatorFor${key}`,
       `Validator<${input}>`,

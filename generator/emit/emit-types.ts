@@ -2,7 +2,7 @@
 import { type InterfaceDeclarationStructure, StructureKind, type TypeAliasDeclarationStructure } from 'ts-morph';
 import type { ComplexType } from '../../runtime/model/types.js';
 import type { SimpleType } from '../../runtime/values/simple-type.js';
-import { leafType, suffixOf } from './element-types.js';
+import { leafType, suffixOf, variantTypes } from './element-types.js';
 import { valueFacts } from './facts.js';
 import { type KeySet, keySetOf } from './key-sets.js';
 import { blankLine, flush } from './layout.js';
@@ -24,6 +24,7 @@ export function typeDeclarations(view: SchemaView): Declaration[] {
         ? enumerationAliases(type, name, view)
         : SIDES.map((side) => complexDeclaration(type, name, side, view)),
     ),
+    ...familyAliases(view),
     ...SIDES.map((side) => documentUnion(side, view)),
   ];
 }
@@ -62,6 +63,13 @@ function rootAliases(view: SchemaView): Declaration[] {
     note.alias
       ? SIDES.map((side) => alias(rootType(key, side, view), rootData(key, side, view), fieldComment(note, [])))
       : [],
+  );
+}
+
+function familyAliases(view: SchemaView): Declaration[] {
+  const comment = 'A type or any that derives from it, told apart by `$type`.';
+  return [...view.families.values()].flatMap(({ name, element }) =>
+    SIDES.map((side) => alias(name + suffixOf(side), longUnion(variantTypes(element, side, view)), comment)),
   );
 }
 

@@ -19,7 +19,7 @@ const NO_KEYS: KeySet = { keys: [], choices: [] };
  * The compiler multiplies out the choices of a type. Past this many combinations it crawls, so the rest of them
  * become plain optional keys and are left to the run-time check.
  */
-const MAX_COMBINATIONS = 256;
+export const MAX_COMBINATIONS = 256;
 
 export function keySetOf(content: Particle | undefined): KeySet {
   return content ? withinBudget(exactly(content)) : NO_KEYS;

@@ -13,7 +13,7 @@ import { describeRule } from '../../runtime/model/wildcards.js';
 import type { Note, TypeNote } from '../shape/describe.js';
 import { leafType, suffixOf } from './element-types.js';
 import { constraintFacts, leafFacts, meaningLines, valueFacts } from './facts.js';
-import type { KeyUse } from './key-sets.js';
+import { type KeyUse, MAX_COMBINATIONS } from './key-sets.js';
 import { commentText, docComment, indented, propertyName, stringLiteral } from './source-text.js';
 import { arrayOf, union, valueType } from './value-types.js';
 import type { SchemaView, Side } from './view.js';
@@ -109,7 +109,10 @@ export class Properties {
       const members = twins.flatMap((leaf) => leafType(leaf, this.#side, this.#view));
       return objectType([this.#property(key, false, members, this.#leafFacts(twins[0]!))]);
     });
-    return [...(this.#type.body.mixed ? ['string'] : []), ...(items.length > 1 ? [oneOf(items)] : items)];
+    return [
+      ...(this.#type.body.mixed ? ['string'] : []),
+      ...(items.length > 1 && items.length <= MAX_COMBINATIONS ? [oneOf(items)] : items),
+    ];
   }
 
   #property(key: string, optional: boolean, members: readonly string[], facts: readonly string[]): Property {

@@ -6,6 +6,20 @@ import type { DescribedSchema } from '../shape/describe.js';
 /** What parsing gives, or what building takes. */
 export type Side = 'output' | 'input';
 
+/** A name for all that a type and those derived from it allow, so that every field need not list them. */
+export interface Family {
+  readonly name: string;
+  /** One of the elements that have it. */
+  readonly element: Element;
+}
+
+const MAX_INLINE_VARIANTS = 3;
+
+/** Whether an element's type alone decides what its data can be. */
+function addsNothing({ nillable, fixed, block }: Element): boolean {
+  return !nillable && fixed === undefined && block.length === 0;
+}
+
 /** A described schema as the runtime will see it, so that what is emitted cannot disagree with what is checked. */
 export class SchemaView {
   readonly described: DescribedSchema;
@@ -14,6 +28,7 @@ export class SchemaView {
   readonly names: ReadonlyMap<Type, string>;
   /** The types that `$type` can name. */
   readonly discriminated: ReadonlySet<Type>;
+  readonly families: ReadonlyMap<Type, Family>;
 
   constructor(described: DescribedSchema) {
     const { descriptor } = described;
@@ -27,11 +42,24 @@ export class SchemaView {
         leavesOf(bodyOf(type).content).filter((leaf) => leaf.kind === 'element'),
       ),
     ];
-    this.discriminated = new Set(
-      elements
-        .map((element) => this.typesOf(element))
-        .flatMap((types, index) => (types.some((type) => type !== elements[index]!.type) ? types : [])),
-    );
+    const discriminated = new Set<Type>();
+    const families = new Map<Type, Family>();
+    const taken = new Set([...this.names.values(), ...[...described.roots.values()].map(({ alias }) => alias)]);
+    for (const element of elements) {
+      const types = this.typesOf(element);
+      if (types.every((type) => type === element.type)) continue;
+      for (const type of types) discriminated.add(type);
+      if (types.length <= MAX_INLINE_VARIANTS || !addsNothing(element)) continue;
+      const name = `${this.names.get(element.type)}Variant`;
+      // No other generated name has a dollar sign.
+      families.set(element.type, { name: taken.has(name) || taken.has(`${name}Input`) ? `${name}$` : name, element });
+    }
+    this.discriminated = discriminated;
+    this.families = families;
+  }
+
+  familyOf(element: Element): Family | undefined {
+    return addsNothing(element) ? this.families.get(element.type) : undefined;
   }
 
   /** The types that an element's data can have: its own unless that is abstract, and the complex ones derived from it. */

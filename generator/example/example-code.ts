@@ -6,10 +6,13 @@ import { evidentRoot } from './evident-root.js';
 import { programText } from './program-text.js';
 import { rulesOf } from './schema-rules.js';
 import { smallestData } from './smallest-data.js';
+import { withoutSignatures } from './without-signatures.js';
 
 export interface ExampleOptions extends SchemaOptions {
   /** The document to give as code. Without one, the smallest valid document is made up. */
   readonly document?: Uint8Array | undefined;
+  /** Leaves out the document's signatures, so that what the program builds can be signed anew. */
+  readonly unsigned?: boolean | undefined;
   /** Where the program finds the generated code: `./src/generated/index.js` unless given. */
   readonly importFrom?: string | undefined;
 }
@@ -23,7 +26,14 @@ export interface ExampleOptions extends SchemaOptions {
 export async function exampleCode(paths: string | readonly string[], options: ExampleOptions = {}): Promise<string> {
   const { document, importFrom = './src/generated/index.js' } = options;
   const view = new SchemaView(await analyse(paths, options, false));
-  if (document) return programText(documentCall(view.model, document), importFrom);
+  if (document) {
+    const call = documentCall(view.model, document);
+    const data = withoutSignatures(call.data);
+    if (!options.unsigned && JSON.stringify(data) !== JSON.stringify(call.data)) {
+      options.onNotice?.("The code repeats the document's signature, which will not verify. --unsigned leaves it out.");
+    }
+    return programText(options.unsigned ? { ...call, data } : call, importFrom);
+  }
 
   const key = evidentRoot(view, options.roots ?? []);
   // The user has been told all that there is to tell about reading these files.

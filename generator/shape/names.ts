@@ -8,8 +8,8 @@ import type { Prefixes } from './prefixes.js';
 
 /** The types that generated files import from the runtime. */
 export const RUNTIME_TYPES = words(`AnyAttributes AnyAttributesInput AnyContent AnyContentInput AnyElement BuildOptions
-  Decimal Float Inherited Integer ItemAt Nil Nothing OneOf ParseOptions RawXml Repeated SafeParseResult Schema
-  SchemaDescriptor StreamPath Validator XmlFlow XmlInput XmlSource`);
+  Decimal Float Inherited Integer Nil Nothing OneOf ParseOptions RawXml Repeated SafeParseResult Schema
+  SchemaDescriptor Streamer Validator XmlFlow XmlInput`);
 
 /** Those, the name of the union of all documents, and the globals that an import should not shadow. */
 const RESERVED = new Set([

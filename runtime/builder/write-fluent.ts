@@ -71,7 +71,7 @@ function writeEntry(key: string, value: unknown, scope: Scope, level: Level, out
 const NIL = Node.nil();
 
 function nodeFor(value: unknown): Node {
-  return value === null ? NIL : isScalar(value) ? Node.create().value(value) : Node.create().children(value as object);
+  return value === null ? NIL : isScalar(value) ? Node.create().value(value) : Node.create().children(value);
 }
 
 /** With `isRoot`, the start tag's `<name` is left to the document. */
@@ -146,7 +146,7 @@ function writeChild(child: unknown, scope: Scope, level: Level, out: Output, inL
   if (isRepeated(child))
     return inList ? out.fault(NESTED_LIST) : out.each(child, itemWriter(undefined, scope, level, true));
   if (isScalar(child)) return writeText(textOf(child, false), level, out);
-  const object = child as object;
+  const object = child;
   if (isEmbedded(object)) {
     const fragment = fragmentOf(object, scope, out);
     if (fragment) writeText(level.margin + embeddedText(fragment, scope, out), fragment.hasText ? level : COMPACT, out);

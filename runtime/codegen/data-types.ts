@@ -3,13 +3,15 @@ import type { Node, Scalar } from '../builder/node.js';
 import type { DecimalLike } from '../values/decimal.js';
 import type { RawXml, XmlBuilder } from '../write/embed.js';
 
+type Absent<T> = Exclude<T, unknown>;
+
 /** An exact decimal number. `Places` is the scale that a number is padded to; a valid string is written as it is. */
 export type Decimal<Places extends number = number> =
   | string
   | number
   | bigint
   // The unused member keeps `Places` in what the editor shows.
-  | (DecimalLike & { readonly 'decimal places'?: Places & never });
+  | (DecimalLike & { readonly 'decimal places'?: Absent<Places> });
 
 /** A whole number. Past 2^53, give a bigint or a string. */
 export type Integer = number | bigint | string;

@@ -4,6 +4,7 @@ import type { DocumentReader, ParseOptions } from '../read/document-reader.js';
 import { readDocument, type SafeParseResult, safeResult, throwIssues, type XmlInput } from '../read/parse.js';
 import { selectSteps } from '../read/selection.js';
 import { streamItems, type XmlSource } from '../read/stream.js';
+import type { ItemAt, StreamPath } from '../read/stream-path.js';
 import { onlyRoot } from './roots.js';
 
 function readRoot(
@@ -32,14 +33,20 @@ export function safeParse<T>(
   return safeResult(reader, reader.value);
 }
 
-export function stream<Item>(
-  descriptor: SchemaDescriptor,
-  root: string,
-  source: XmlSource,
-  path: string,
-  options: ParseOptions = {},
-): AsyncGenerator<Item, void> {
-  const model = modelOf(descriptor);
-  const steps = selectSteps(model, model.element(model.root(root)), path);
-  return streamItems(model, onlyRoot(model, model.root(root)), source, steps, options) as AsyncGenerator<Item, void>;
+/** An interface, so that the compiler works out the path types at a call and not for every root. */
+export interface Streamer<Root> {
+  <Path extends string>(
+    source: XmlSource,
+    path: StreamPath<Root, Path>,
+    options?: ParseOptions,
+  ): AsyncGenerator<ItemAt<Root, Path>, void>;
+}
+
+export function createStreamer<Root>(descriptor: SchemaDescriptor, root: string): Streamer<Root> {
+  const stream = (source: XmlSource, path: unknown, options: ParseOptions = {}): AsyncGenerator<unknown, void> => {
+    const model = modelOf(descriptor);
+    const steps = selectSteps(model, model.element(model.root(root)), path);
+    return streamItems(model, onlyRoot(model, model.root(root)), source, steps, options);
+  };
+  return stream as Streamer<Root>;
 }

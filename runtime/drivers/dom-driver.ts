@@ -71,7 +71,7 @@ export class DomDriver implements XmlDriver {
   /** xmlbuilder2's own serializer leaves `&amp;` and `AT&T;` in a value unescaped, so the DOM is written here. */
   endDocument(): string {
     const text = new StreamDriver();
-    writeNode(this.document.root().node as unknown as DomNode, text);
+    writeNode(this.document.root().node, text);
     return text.endDocument();
   }
 }

@@ -25,18 +25,36 @@ function mayStandIn(type: Type, { type: declared, block }: Element): boolean {
   );
 }
 
-const namedTypesOf = memoize((model: Model): Type[] =>
-  Object.entries(model.descriptor.types).flatMap(([key, { name }]) => (name === undefined ? [] : [model.type(key)])),
+/** For each type, the schema's named types that have it in their line of bases. */
+const descendantsOf = memoize((model: Model) => {
+  const descendants = new Map<Type, Type[]>([[ANY_TYPE, []]]);
+  for (const [key, { name }] of Object.entries(model.descriptor.types)) {
+    if (name === undefined) continue;
+    const type = model.type(key);
+    for (let at: Type | undefined = type; at && at !== ANY_TYPE; at = at.base) {
+      if (!descendants.get(at)?.push(type)) descendants.set(at, [type]);
+    }
+    descendants.get(ANY_TYPE)!.push(type);
+  }
+  return descendants;
+});
+
+const variantFinder = memoize((model: Model) =>
+  memoize((element: Element) => {
+    // The members of a union derive from it without having it as a base.
+    const isUnion = element.type.kind === 'simple' && element.type.variety.kind === 'union';
+    return (
+      descendantsOf(model)
+        .get(isUnion ? ANY_TYPE : element.type)
+        ?.filter((type) => mayStandIn(type, element)) ?? []
+    );
+  }),
 );
 
 /** The schema's named types that an element may have, its own among them. */
 export function variantsOf(model: Model, element: Element): readonly Type[] {
   return variantFinder(model)(element);
 }
-
-const variantFinder = memoize((model: Model) =>
-  memoize((element: Element) => namedTypesOf(model).filter((type) => mayStandIn(type, element))),
-);
 
 /** The type that `$type` or `xsi:type` names. */
 export function variantNamed(model: Model, element: Element, wanted: string | ExpandedName): Type | Fault {

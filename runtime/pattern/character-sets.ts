@@ -1,21 +1,16 @@
+import { NAME_REST, NAME_START } from '../text/names.js';
 import { blockRanges } from './unicode-blocks.js';
 
 // Sets of characters are written in ECMAScript's syntax (flag `u`), so that the engine's Unicode tables serve us.
 
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfons]?)$/;
 
-/** NameStartChar, and what NameChar adds to it (XML 1.0, fifth edition, 2.3). */
-const NAME_START =
-  ':A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u200c\\u200d\\u2070-\\u218f' +
-  '\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf\\ufdf0-\\ufffd\\u{10000}-\\u{effff}';
-const NAME_REST = '\\-.0-9\\xb7\\u0300-\\u036f\\u203f\\u2040';
-
 /** The members of `\s`, `\i`, `\c`, `\d` and `\w` (Part 2, F.1.1), as they stand between brackets. */
 export function multiCharacterMembers(letter: string): string | undefined {
   return {
     s: ' \\t\\n\\r',
-    i: NAME_START,
-    c: NAME_START + NAME_REST,
+    i: `${NAME_START}:`,
+    c: `${NAME_REST}:`,
     d: '\\p{Nd}',
     w: '\\p{L}\\p{M}\\p{N}\\p{S}',
   }[letter];

@@ -93,6 +93,6 @@ function valueReader(type: SimpleType, fixed: string | undefined, key: string | 
     sink.report(fault, key);
     const value = fault.code === 'value' ? undefined : convert(text, prefixes);
     // A number that is out of its type's range may not fit a double either.
-    return value === undefined || typeof value === 'object' || String(value) !== text ? text : value;
+    return (typeof value === 'number' || typeof value === 'boolean') && String(value) === text ? value : text;
   };
 }

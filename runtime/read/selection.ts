@@ -11,11 +11,11 @@ export function stepTo({ holder, key }: Leaf): string {
 }
 
 /** Splits a path into one step for each element. Keys can hold dots themselves, so the schema decides. */
-export function selectSteps(model: Model, root: Element, path: string): string[] {
+export function selectSteps(model: Model, root: Element, path: unknown): string[] {
   const refuse = (reason: string): never => {
     throw new XmlFlowError('invalid-option', `Cannot stream ${show(path)} from <${root.name.local}>: ${reason}`);
   };
-  if (typeof path !== 'string') refuse('the path must be a string.');
+  if (typeof path !== 'string') return refuse('the path must be a string.');
   const steps: string[] = [];
   let repeats = false;
   let reached: readonly Leaf[] = [root];

@@ -1,16 +1,16 @@
-// XML 1.0 fifth edition, productions 4 and 4a, without the colon.
-const START =
+// XML 1.0 fifth edition, productions 4 and 4a, without the colon, as they stand between brackets.
+export const NAME_START =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
   '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const REST = `\\u0300-\\u036F${START}\\-.0-9\\xB7\\u203F-\\u2040`;
-const LOCAL = `[${START}][${REST}]*`;
+export const NAME_REST = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F-\\u2040`;
+const LOCAL = `[${NAME_START}][${NAME_REST}]*`;
 
 const whole = (source: string): RegExp => new RegExp(`^${source}$`, 'u');
 
 export const NC_NAME = whole(LOCAL);
 export const QUALIFIED_NAME = whole(`${LOCAL}(?::${LOCAL})?`);
-export const NAME = whole(`[${START}:][${REST}:]*`);
-export const NAME_TOKEN = whole(`[${REST}:]+`);
+export const NAME = whole(`[${NAME_START}:][${NAME_REST}:]*`);
+export const NAME_TOKEN = whole(`[${NAME_REST}:]+`);
 
 /** A name with its namespace, `''` for none. */
 export interface ExpandedName {

@@ -68,7 +68,7 @@ export function* scan(xml: string): Generator<Token | Fault, void> {
     const start = end;
     const tokens = nextTokens(start);
     if (!tokens)
-      return yield new Fault('ill-formed', `not well-formed XML at index ${start}: ${show(xml.slice(start))}.`);
+      return void (yield new Fault('ill-formed', `not well-formed XML at index ${start}: ${show(xml.slice(start))}.`));
     yield* tokens;
   }
 }

@@ -7,7 +7,7 @@ export function takesDecimals({ variety, facets }: SimpleType): boolean {
 
 /** The most decimal places that the schema allows. */
 export function maxPlacesOf({ facets }: SimpleType): number {
-  return Math.min(facets.fractionDigits ?? Infinity, facets.places?.max ?? Infinity);
+  return facets.integer ? 0 : Math.min(facets.fractionDigits ?? Infinity, facets.places?.max ?? Infinity);
 }
 
 /** The number of places that a number is padded to, if any. */

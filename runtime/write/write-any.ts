@@ -19,6 +19,10 @@ import type { TypedOutput } from './typed-output.js';
 
 const EXPECTED = 'a builder, a Node or { $xml }';
 
+function isSignatureSlot(value: unknown): boolean {
+  return (value as Partial<SignatureSlot> | undefined)?.$signature === true;
+}
+
 function scopeAt({ naming, defaultNamespace }: Site): Scope {
   return new Scope(new Map([['', defaultNamespace]]), naming.scope);
 }
@@ -67,7 +71,7 @@ function fromNode(given: Node, leaf: Wildcard | Opaque, site: Site, out: TypedOu
 }
 
 function fromXml(value: unknown, site: Site, out: TypedOutput): ForeignElement | void {
-  if ((value as Partial<SignatureSlot> | undefined)?.$signature === true) return { name: SIGNATURE, write() {} };
+  if (isSignatureSlot(value)) return { name: SIGNATURE, write() {} };
   if (typeof value !== 'object' || !value || !isEmbedded(value)) return out.fault(wrongType(EXPECTED, value));
   const scope = scopeAt(site);
   const fragment = fragmentOf(value, scope, out);
@@ -87,6 +91,7 @@ export function untypedWriter({ inside, element: { fixed } }: Spelling): ValueWr
   };
   const pieces: ValueWriter = {
     write(piece, out) {
+      if (isSignatureSlot(piece)) return;
       if (piece instanceof Node) return writeNode(piece, undefined, scope, inside.level, out);
       const text = textFor(piece, out);
       if (text instanceof Fault) return out.fault(text);

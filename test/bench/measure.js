@@ -24,8 +24,9 @@ async function cpuMs(work, calls) {
 export async function race(contenders) {
   const runners = [];
   for (const [name, work] of Object.entries(contenders)) {
-    let [calls, spent, last] = [1, 0, 0];
-    for (; (spent += last = await cpuMs(work, calls)) < WARM_UP_MS; calls *= 2);
+    let calls = 1;
+    let last;
+    for (let spent = 0; (spent += last = await cpuMs(work, calls)) < WARM_UP_MS; calls *= 2);
     runners.push({
       name,
       work,

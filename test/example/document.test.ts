@@ -1,6 +1,10 @@
+import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { loadSchema } from 'xml-flow-gen/generator';
+import { buildInvoice } from '../../generated/index.js';
 import { exampleCode } from '../../generator/example/example-code.js';
+import { sign } from '../sign/setting.js';
+import { PROJECT } from '../support/folders.js';
 import { element, sequenceType, typed, writeSchema } from './schemas.js';
 import { Workbench } from './workbench.js';
 
@@ -73,4 +77,16 @@ test('thousands of items compile', async () => {
 test('a document that breaks the schema is refused with its faults', async () => {
   const document = Buffer.from('<notes xmlns="urn:test"><weight>heavy</weight></notes>');
   await expect(exampleCode(path, { document })).rejects.toMatchObject({ issues: [{ path: 'weight[0]', line: 1 }] });
+});
+
+test('a signature is repeated with a notice, or left out on request', async () => {
+  const invoice = { id: 'F-2027-001', discount: null, line: [{ name: 'Tea', price: { $value: 1, currency: 'EUR' } }] };
+  const document = await sign(buildInvoice(invoice).toBytes());
+  const notices = [];
+  const code = (unsigned) =>
+    exampleCode(join(PROJECT, 'schemas/invoice.xsd'), { document, unsigned, onNotice: (text) => notices.push(text) });
+  expect(await code(true)).not.toContain('Signature');
+  expect(notices).toEqual([]);
+  expect(await code(false)).toContain('SignatureValue');
+  expect(notices).toEqual([expect.stringContaining('--unsigned')]);
 });

@@ -28,6 +28,7 @@ it.each(['ts', 'js'])('refuses at compile time what the example schema forbids (
   await compiled(
     undefined,
     `import { buildInvoice, type Invoice, type InvoiceInput, type LineInput, parseInvoice, safeParseInvoice, schema, streamInvoice, validatorForInvoice } from './out/index.js';
+    import type { Decimal } from 'xml-flow-gen';
     import type { StandardSchemaV1 } from '@standard-schema/spec';
     const line: LineInput = { name: 'a', price: { $value: 1n, currency: 'BOB' }, tax: null, quantity: undefined };
     const good = { id: 'a', discount: null, line: [line], issued: new Date() } satisfies InvoiceInput;
@@ -54,6 +55,7 @@ it.each(['ts', 'js'])('refuses at compile time what the example schema forbids (
     // @ts-expect-error another fixed value
     buildInvoice({ ...good, version: '2.0' });
 
+    buildInvoice({ ...good, discount: 1 as Decimal<4> });
     validatorForInvoice satisfies StandardSchemaV1<InvoiceInput>;
     const parsed: Invoice = parseInvoice('');
     buildInvoice(parsed);
@@ -86,15 +88,16 @@ it('types variants, ordered items, nil attributes and groups', async () => {
           complex('empty', ''),
       ),
     ) +
-      `<xs:complexType name="Pet" abstract="true"/>${derived('Dog', 'bark')}${derived('Cat', 'purr')}
+      `<xs:complexType name="Pet" abstract="true"/>${derived('Dog', 'bark')}${derived('Cat', 'purr')}${derived('Lion', 'purr')}${derived('Lynx', 'purr')}
       <xs:complexType name="Mass"><xs:simpleContent><xs:extension base="xs:decimal"><xs:attribute name="unit"/></xs:extension></xs:simpleContent></xs:complexType>`,
   );
   await compiled(
     schema,
-    `import { buildR, parseR, type RInput, streamR } from './out/index.js';
+    `import { buildR, parseR, type PetVariant, type RInput, streamR } from './out/index.js';
     const good: RInput = { pet: { $type: 'Dog', bark: '' }, mass: 1, empty: {} };
     buildR({ ...good, mass: { $nil: true, unit: 'kg' }, $items: [{ a: '' }, { b: 1 }] });
     const { pet, $items } = parseR('');
+    pet satisfies PetVariant;
     export const sound: string = pet.$type === 'Dog' ? pet.bark : pet.purr;
     export const first: number | undefined = $items?.[0]?.b;
     for await (const item of streamR('', '$items.b')) item satisfies number;

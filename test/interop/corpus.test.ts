@@ -8,7 +8,7 @@ import { schemaFaults } from '../corpus/xmllint.js';
 import { profileDocuments, SIGNATURE, withoutSignatures } from '../sign/cases.js';
 import { makeIdentity } from '../sign/keys/certificate.js';
 import { credentialOf, keys, sign, trusted } from '../sign/setting.js';
-import { javaVerdicts, saved, xmlsecVerdict } from './verifiers.js';
+import { javaVerdicts, xmlsecVerdict } from './verifiers.js';
 
 const samplesOf = (set: string) =>
   Object.entries<string>(manifestOf(set).samples).map(([name, schema]) => ({

@@ -5,7 +5,7 @@ import { copyFixture, generateIn, installed, run } from './installed.js';
 
 const ENTRIES = {
   'xml-flow-gen': ['XmlFlow', 'Node', 'StreamDriver', 'XmlFlowError', 'XmlDataError'],
-  'xml-flow-gen/codegen/v1': ['build', 'createSchema', 'createValidator', 'parse', 'safeParse', 'stream'],
+  'xml-flow-gen/codegen/v1': ['build', 'createSchema', 'createStreamer', 'createValidator', 'parse', 'safeParse'],
   'xml-flow-gen/dom': ['DomDriver'],
   'xml-flow-gen/xsd': ['loadXsd'],
   'xml-flow-gen/sign': ['XmlSigner', 'loadCredential', 'verify', 'profiles'],

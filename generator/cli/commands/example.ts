@@ -11,12 +11,13 @@ export const command = defineCommand({
   flags: {
     ...OUTPUT_FLAG,
     'import-from': { value: 'path', help: 'unless given, ./src/generated/index.js' },
+    unsigned: { help: "leaves out the document's signatures" },
     ...SHAPE_FLAGS,
     ...SCHEMA_FLAGS,
   },
   examples: [
     'example invoice.xsd',
-    'example invoice.xsd sample.xml -o first-invoice.ts',
+    'example invoice.xsd sample.xml --unsigned -o first-invoice.ts',
     'example saft.xsd --root AuditFile --import-from ./saft/index.js',
   ],
   async run([schema, ...operands], flags, terminal) {
@@ -24,7 +25,8 @@ export const command = defineCommand({
     const source = operands.length > 0 ? onlyDocumentOf(operands, terminal) : undefined;
     const document = source === undefined ? undefined : await readDocument(source, terminal);
     terminal.progress('Reading schemas');
-    const write = (): Promise<string> => exampleCode(paths, { ...options, document, importFrom: flags['import-from'] });
+    const write = (): Promise<string> =>
+      exampleCode(paths, { ...options, document, importFrom: flags['import-from'], unsigned: flags.unsigned });
     await writeResult(await (source ? inDocument(nameOf(source), write) : write()), flags.output, terminal);
   },
 });

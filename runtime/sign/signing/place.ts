@@ -51,7 +51,7 @@ function firstEmpty(outline: Outline, path: string, skip: number): Element {
   throw new SignatureError(
     'element-not-found',
     `The signature goes into an empty ${path}${position}, but the document has none (it has ${slots.length} in all). ` +
-      'Add an empty one before signing.',
+      'Add an empty one before signing; a typed builder takes { $any: { $signature: true } } for it.',
   );
 }
 
