@@ -5,6 +5,7 @@ import { suggest } from '../../runtime/suggest.js';
 import { NC_NAME } from '../../runtime/text/names.js';
 import { XSD_NAMESPACE } from '../../runtime/text/namespaces.js';
 import { words } from '../../runtime/text/white-space.js';
+import { isForVersion, minVersionOf } from '../../runtime/schema-files/versioning.js';
 import { fail, tokenOf } from './nodes.js';
 
 export const FACETS = words(`length minLength maxLength pattern enumeration whiteSpace totalDigits fractionDigits
@@ -65,11 +66,9 @@ const RULES = new Map(
   ]),
 );
 
-const VERSIONING = '{http://www.w3.org/2007/XMLSchema-versioning}';
-
 /** Checks a schema document, and gives it without the parts that are marked for another version of XSD. */
 export function checkedSchema(root: SchemaNode): SchemaNode {
-  return checked(root, Math.max(1, Number(root.attributes.get(`${VERSIONING}minVersion`) ?? 1)));
+  return checked(root, Math.max(1, minVersionOf(root)));
 }
 
 function checked(node: SchemaNode, version: number): SchemaNode {
@@ -87,7 +86,7 @@ function checked(node: SchemaNode, version: number): SchemaNode {
   if (name !== undefined && !NC_NAME.test(name)) fail(node, `${show(name)} is not a legal name.`);
   if (node.children.length === 0) return node;
 
-  const children = node.children.filter((child) => appliesTo(child, version));
+  const children = node.children.filter((child) => isForVersion(child, version));
   for (const child of children) {
     if (child.namespace === XSD_NAMESPACE && rule.children.includes(child.name)) continue;
     const advice =
@@ -95,10 +94,4 @@ function checked(node: SchemaNode, version: number): SchemaNode {
     fail(child, `<${child.name}> cannot stand in <${node.name}>.${advice}`);
   }
   return { ...node, children: children.map((child) => checked(child, version)) };
-}
-
-/** Conditional inclusion (XSD 1.1 part 1, 4.2.2). */
-function appliesTo({ attributes }: SchemaNode, version: number): boolean {
-  const min = Number(attributes.get(`${VERSIONING}minVersion`) ?? 0);
-  return version >= min && version < Number(attributes.get(`${VERSIONING}maxVersion`) ?? Infinity);
 }

@@ -1,8 +1,9 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { realpathSync } from 'node:fs';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
 import { SchemaError } from '../errors.js';
+import { writeWholeFile } from '../write-file.js';
 import type { Limits } from './limits.js';
 import { segmentsOf } from './location.js';
 import { decodeText, parseSchema } from './read-file.js';
@@ -44,7 +45,8 @@ export async function download(
     if (!bytes) throw beyond(`is larger than ${limits.maxFetchBytes} bytes`, 'maxFetchBytes');
     // An error page that was kept would be taken for the schema on every later run.
     checkFit(request, parseSchema(decodeText(bytes, url), url, limits));
-    await writeWhole(path, bytes);
+    await mkdir(dirname(path), { recursive: true });
+    await writeWholeFile(path, [bytes]);
     return undefined;
   } catch (error) {
     if (error instanceof SchemaError && error.code === 'schema-limit') throw error;
@@ -69,15 +71,4 @@ async function receive(url: string, signal: AbortSignal, maxBytes: number): Prom
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
-}
-
-async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
-  const draft = join(dirname(path), `.${randomUUID()}.part`);
-  await mkdir(dirname(path), { recursive: true });
-  try {
-    await writeFile(draft, bytes);
-    await rename(draft, path);
-  } finally {
-    await rm(draft, { force: true });
-  }
 }

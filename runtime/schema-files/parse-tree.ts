@@ -1,6 +1,8 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { SchemaError } from '../errors.js';
 import { XML_NAMESPACE, XSD_NAMESPACE } from '../text/namespaces.js';
+import { withoutPrefix } from '../text/names.js';
+import { isDeclaration } from '../text/scope.js';
 import { Doctype, type Refuse } from './doctype.js';
 import type { Limits } from './limits.js';
 import type { SchemaNode } from './schema-set.js';
@@ -90,7 +92,7 @@ class TreeParser {
     const attributes = new Map<string, string>();
     for (const name of names) {
       if (isDeclaration(name)) continue;
-      const key = name.includes(':') ? `{${this.namespaceOf(name, prefixes)}}${localPart(name)}` : name;
+      const key = name.includes(':') ? `{${this.namespaceOf(name, prefixes)}}${withoutPrefix(name)}` : name;
       attributes.set(key, written[name] ?? '');
     }
     const column = this.advanceTo(this.text.lastIndexOf('<', this.parser.position - 1));
@@ -99,7 +101,7 @@ class TreeParser {
       line: this.line,
       column,
       namespace: this.namespaceOf(tag.name, prefixes),
-      name: localPart(tag.name),
+      name: withoutPrefix(tag.name),
       attributes,
       prefixes,
       children: [],
@@ -148,12 +150,4 @@ function withDeclarations(
   const prefixes = new Map(inherited);
   for (const name of names.filter(isDeclaration)) prefixes.set(name.slice('xmlns:'.length), values[name]?.trim() ?? '');
   return prefixes;
-}
-
-function isDeclaration(name: string): boolean {
-  return name === 'xmlns' || name.startsWith('xmlns:');
-}
-
-function localPart(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
 }

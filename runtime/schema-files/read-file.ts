@@ -4,6 +4,7 @@ import { SchemaError } from '../errors.js';
 import { decodeXml, EncodingError } from '../text/decode.js';
 import { XSD_NAMESPACE } from '../text/namespaces.js';
 import { positionAfter } from '../text/position.js';
+import { showNamespace } from '../text/names.js';
 import type { Limits } from './limits.js';
 import { parseTree } from './parse-tree.js';
 import type { SchemaNode } from './schema-set.js';
@@ -46,7 +47,7 @@ export function parseSchema(text: string, file: string, limits: Limits): SchemaN
   }
   const root = parseTree(text, file, limits);
   if (isSchema(root)) return root;
-  const found = `<${root.name}> in ${describeNamespace(root.namespace)}`;
+  const found = `<${root.name}> in ${showNamespace(root.namespace)}`;
   throw new SchemaError(
     'schema-invalid',
     root,
@@ -60,8 +61,4 @@ export function isSchema(root: SchemaNode): boolean {
 
 export function targetNamespaceOf(root: SchemaNode): string {
   return root.attributes.get('targetNamespace')?.trim() ?? '';
-}
-
-export function describeNamespace(namespace: string): string {
-  return namespace ? `the namespace ${namespace}` : 'no namespace';
 }

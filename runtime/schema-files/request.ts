@@ -1,7 +1,8 @@
 import { SchemaError } from '../errors.js';
 import { XSD_NAMESPACE } from '../text/namespaces.js';
+import { showNamespace } from '../text/names.js';
 import { isUrl } from './location.js';
-import { describeNamespace, targetNamespaceOf } from './read-file.js';
+import { targetNamespaceOf } from './read-file.js';
 import type { SchemaNode } from './schema-set.js';
 
 /** How a schema file was reached. */
@@ -57,7 +58,7 @@ export function checkFit(request: Request, root: SchemaNode): void {
   const actual = targetNamespaceOf(root);
   if (fits(request, actual)) return;
   const { node, isImport, namespace } = request;
-  const mismatch = `${describeNamespace(namespace)}, but ${root.file} has ${describeNamespace(actual)} as its target.`;
+  const mismatch = `${showNamespace(namespace)}, but ${root.file} has ${showNamespace(actual)} as its target.`;
   const reason = isImport
     ? `this import is for ${mismatch}`
     : `<${node.name}> needs a file for ${mismatch} Use <import> for another namespace.`;

@@ -20,7 +20,11 @@ export interface ExpandedName {
 
 export function splitPrefix(name: string): [prefix: string, local: string] {
   const colon = name.indexOf(':');
-  return [colon < 0 ? '' : name.slice(0, colon), name.slice(colon + 1)];
+  return [colon < 0 ? '' : name.slice(0, colon), withoutPrefix(name)];
+}
+
+export function withoutPrefix(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
 }
 
 export function withPrefix(prefix: string, local: string): string {

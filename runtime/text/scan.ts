@@ -1,6 +1,6 @@
 import { Fault, show } from '../fault.js';
-import { illegalCharacter } from './escape.js';
 import { NC_NAME, QUALIFIED_NAME } from './names.js';
+import { resolveReferences } from './references.js';
 import type { AttributeTexts } from './scope.js';
 
 /** One piece of XML, with references resolved. `end` is the index after it. */
@@ -15,13 +15,6 @@ const PIECE =
   /([^<]+)|<!\[CDATA\[([^]*?)\]\]>|<!--([^]*?)-->|<\?([^ \t\r\n?]+)(?:[ \t\r\n]([^]*?))?\?>|<\/([^ \t\r\n>]+)[ \t\r\n]*>|<([^ \t\r\n/>]+)/y;
 const ATTRIBUTE = /[ \t\r\n]+([^ \t\r\n=/>]+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"<]*)"|'([^'<]*)')/y;
 const TAG_END = /[ \t\r\n]*(\/?)>/y;
-const ENTITIES: Readonly<Record<string, string>> = {
-  '&amp;': '&',
-  '&lt;': '<',
-  '&gt;': '>',
-  '&quot;': '"',
-  '&apos;': "'",
-};
 
 /**
  * Splits XML content into tokens, and ends with a fault where a token is ill formed. Nesting is the caller's to check.
@@ -75,16 +68,4 @@ export function* scan(xml: string): Generator<Token | Fault, void> {
 
 function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, '\n');
-}
-
-/** Nothing where a reference is unknown or names a character that XML cannot hold. */
-function resolveReferences(text: string): string | undefined {
-  let sound = true;
-  const resolved = text.replace(/&(?:#(\d+|x[\da-fA-F]+);|\w+;)?/g, (reference, number: string | undefined) => {
-    const code = number === undefined ? Infinity : Number(`0${number}`);
-    const character = code <= 0x10ffff ? String.fromCodePoint(code) : ENTITIES[reference];
-    if (character === undefined || illegalCharacter(character)) sound = false;
-    return character ?? '';
-  });
-  return sound ? resolved : undefined;
 }

@@ -11,6 +11,10 @@ export function declaredPrefix(attribute: string): string | undefined {
   return attribute.length === 5 ? '' : attribute[5] === ':' && attribute.length > 6 ? attribute.slice(6) : undefined;
 }
 
+export function isDeclaration(attribute: string): boolean {
+  return declaredPrefix(attribute) !== undefined;
+}
+
 /** With a space before it. */
 export function declaration(prefix: string, namespace: string): string {
   return ` xmlns${prefix && ':'}${prefix}="${escapeAttribute(namespace)}"`;

@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes';
+import { withoutPrefix } from '../text/names.js';
 
 /** Where an element stands in a document. */
 export interface Place {
@@ -80,7 +81,7 @@ function scan(text: string, top: Step): void {
 
 /** Counts a child, and gives its frame if a wanted path leads through it. */
 function enter(parent: Frame, name: string, defaultNamespace: string, line: number): Frame | undefined {
-  const local = name.slice(name.indexOf(':') + 1);
+  const local = withoutPrefix(name);
   const nth = count(parent.byLocalName, local);
   const index = count(parent.byTest, '*');
   // As xmlGetNodePath has it: an element in a default namespace is `*`, counted among all its siblings.

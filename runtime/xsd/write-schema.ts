@@ -1,5 +1,8 @@
 import type { SchemaNode } from '../schema-files/schema-set.js';
 import { XSD_NAMESPACE } from '../text/namespaces.js';
+import { isForVersion } from '../schema-files/versioning.js';
+import { escapeAttribute } from '../text/escape.js';
+import { declaration } from '../text/scope.js';
 
 /** A schema as libxml2 gets it. */
 export interface SchemaText {
@@ -10,8 +13,6 @@ export interface SchemaText {
 
 /** The `schemaLocation` to write for an include or import: `undefined` for none, `null` to leave the element out. */
 export type Locations = ReadonlyMap<SchemaNode, string | undefined | null>;
-
-const VERSIONING = '{http://www.w3.org/2007/XMLSchema-versioning}';
 
 /** Writes a schema again without its DOCTYPE, encoding and annotations, and with the locations that were found. */
 export function writeSchema(root: SchemaNode, locations: Locations): SchemaText {
@@ -31,10 +32,7 @@ export function writeSchema(root: SchemaNode, locations: Locations): SchemaText 
 /** The children that count for an XSD 1.0 processor: no annotations, and none kept for 1.1 (XSD 1.1, 4.2.2). */
 export function validatingChildren(node: SchemaNode): SchemaNode[] {
   return node.children.filter(
-    ({ name, namespace, attributes }) =>
-      !(name === 'annotation' && namespace === XSD_NAMESPACE) &&
-      !(Number(attributes.get(`${VERSIONING}minVersion`)) > 1) &&
-      !(Number(attributes.get(`${VERSIONING}maxVersion`)) <= 1),
+    (child) => !(child.name === 'annotation' && child.namespace === XSD_NAMESPACE) && isForVersion(child, 1),
   );
 }
 
@@ -47,7 +45,7 @@ function declarations({ prefixes }: SchemaNode, outer: ReadonlyMap<string, strin
   if (prefixes === outer) return '';
   return [...prefixes]
     .filter(([prefix, namespace]) => outer.get(prefix) !== namespace)
-    .map(([prefix, namespace]) => attribute(prefix ? `xmlns:${prefix}` : 'xmlns', namespace))
+    .map(([prefix, namespace]) => declaration(prefix, namespace))
     .join('');
 }
 
@@ -62,5 +60,5 @@ function attributes(node: SchemaNode, locations: Locations): string {
 
 /** An attribute with the space before it. */
 export function attribute(name: string, value: string): string {
-  return ` ${name}="${value.replace(/[&<"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)}"`;
+  return ` ${name}="${escapeAttribute(value)}"`;
 }

@@ -3,7 +3,8 @@ import { parseBytes, type Libxml2 } from '../../libxml2.js';
 import { SignatureError } from '../../signature-error.js';
 import { escapeAttribute } from '../../text/escape.js';
 import type { Canonicalization } from '../algorithms.js';
-import { attributesOf, isDeclaration, qualifiedNameOf, scopeOf, type Attributes } from './markup.js';
+import { isDeclaration } from '../../text/scope.js';
+import { attributesOf, qualifiedNameOf, scopeOf, type Attributes } from './markup.js';
 import { elementsMentioning, faultAt, type Element, type Outline } from './outline.js';
 
 export interface CanonicalForm {

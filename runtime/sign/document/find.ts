@@ -1,6 +1,8 @@
 import { SignatureError } from '../../signature-error.js';
 import { DSIG_NAMESPACE } from '../../text/namespaces.js';
-import { attributesOf, hasName, isDeclaration, localNameOf, qualifiedNameOf, withoutPrefix } from './markup.js';
+import { withoutPrefix } from '../../text/names.js';
+import { isDeclaration } from '../../text/scope.js';
+import { attributesOf, hasName, localNameOf, qualifiedNameOf } from './markup.js';
 import { childrenOf, elementsMentioning, faultAt, type Element, type Outline } from './outline.js';
 
 const ID_NAMES = ['Id', 'ID', 'id'];

@@ -1,3 +1,6 @@
+import { withoutPrefix } from '../../text/names.js';
+import { resolveReferences } from '../../text/references.js';
+import { isDeclaration } from '../../text/scope.js';
 import type { Element, Outline } from './outline.js';
 
 /** Attribute values by qualified name, namespace declarations among them. */
@@ -7,8 +10,6 @@ export type Attributes = ReadonlyMap<string, string>;
 // U+1680, both legal in names.
 const NAME = /[^ \t\r\n/>]*/y;
 const ATTRIBUTE = /[ \t\r\n]+([^ \t\r\n=/>]+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"]*)"|'([^']*)')/gy;
-const REFERENCE = /&(?:#x([\da-fA-F]+)|#(\d+)|(\w+));/g;
-const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const CONTENT = /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[([^]*?)\]\]>|([^<]+)/gy;
 
 export function qualifiedNameOf({ text }: Outline, { start }: Element): string {
@@ -20,15 +21,11 @@ export function localNameOf(outline: Outline, element: Element): string {
   return withoutPrefix(qualifiedNameOf(outline, element));
 }
 
-export function withoutPrefix(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
-}
-
 export function attributesOf(outline: Outline, element: Element): Attributes {
   const afterName = element.start + 1 + qualifiedNameOf(outline, element).length;
   const attributes = new Map<string, string>();
   for (const [, name = '', double, single] of outline.text.slice(afterName, element.contentStart).matchAll(ATTRIBUTE)) {
-    attributes.set(name, resolveReferences((double ?? single ?? '').replace(/\r\n|[\t\r\n]/g, ' ')));
+    attributes.set(name, resolveReferences((double ?? single ?? '').replace(/\r\n|[\t\r\n]/g, ' '))!);
   }
   return attributes;
 }
@@ -36,17 +33,7 @@ export function attributesOf(outline: Outline, element: Element): Attributes {
 /** The text before the first child element. A comment within it is skipped, and never ends it. */
 export function textOf({ text }: Outline, { contentStart, contentEnd }: Element): string {
   const pieces = text.slice(contentStart, contentEnd).matchAll(CONTENT);
-  return Array.from(pieces, ([, literal, plain = '']) => literal ?? resolveReferences(plain)).join('');
-}
-
-function resolveReferences(text: string): string {
-  return text.replace(REFERENCE, (_, hex?: string, decimal?: string, entity?: string) =>
-    entity ? (ENTITIES[entity] ?? '') : String.fromCodePoint(hex ? parseInt(hex, 16) : Number(decimal)),
-  );
-}
-
-export function isDeclaration(name: string): boolean {
-  return name === 'xmlns' || name.startsWith('xmlns:');
+  return Array.from(pieces, ([, literal, plain = '']) => literal ?? resolveReferences(plain)!).join('');
 }
 
 export function declarationOf(prefix: string): string {

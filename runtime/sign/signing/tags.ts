@@ -1,5 +1,6 @@
 import { escapeAttribute } from '../../text/escape.js';
 import { DIGEST_URIS, type Hash } from '../algorithms.js';
+import { withPrefix } from '../../text/names.js';
 
 /** Writes an element around `content`, which is markup. An attribute or a piece of content that is absent is left out. */
 export type Tag = (
@@ -10,7 +11,7 @@ export type Tag = (
 
 export function tagsWith(prefix: string): Tag {
   return (localName, attributes, ...content) => {
-    const name = prefix ? `${prefix}:${localName}` : localName;
+    const name = withPrefix(prefix, localName);
     let markup = `<${name}`;
     for (const key of Object.keys(attributes)) {
       const value = attributes[key];
