@@ -33,6 +33,8 @@ export class State {
   readonly #threads: readonly Thread[];
   /** Absent for a state that is not cached. */
   readonly #edges: Map<ExpandedName, State> | undefined;
+  #lastName: ExpandedName | undefined;
+  #lastStep: State | undefined;
 
   constructor(automaton: Automaton, threads: readonly Thread[], cached: boolean) {
     this.#automaton = automaton;
@@ -43,7 +45,12 @@ export class State {
   }
 
   step(name: ExpandedName): State | undefined {
-    return this.#edges?.get(name) ?? this.#findStep(name);
+    // Documents of one kind mostly take the same way.
+    if (name === this.#lastName) return this.#lastStep;
+    const known = this.#edges?.get(name);
+    if (!known) return this.#findStep(name);
+    this.#lastName = name;
+    return (this.#lastStep = known);
   }
 
   /** The leaves that could come next. */

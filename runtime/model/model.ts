@@ -64,7 +64,8 @@ export class Model {
 
   /** The one object for a name, if a prepared type uses it. */
   knownName(namespace: string | undefined, local: string): ExpandedName | undefined {
-    return this.#names.get(local)?.find((name) => name.namespace === namespace);
+    for (const name of this.#names.get(local) ?? []) if (name.namespace === namespace) return name;
+    return undefined;
   }
 
   type(reference: D.TypeReference): Type {

@@ -1,7 +1,7 @@
 import { type Issue, MAX_ISSUES } from '../errors.js';
 import { Fault, issueAt, type Path, show } from '../fault.js';
 import type { Limits } from '../limits.js';
-import { isAbstract, typeNeeded } from '../model/derivation.js';
+import { typeNeeded } from '../model/derivation.js';
 import type { Model } from '../model/model.js';
 import type { Element, Leaf } from '../model/types.js';
 import { EncodingError } from '../text/decode.js';
@@ -13,7 +13,7 @@ import { notFixed } from '../values/check.js';
 import { type EventHandler, Halt, type Handling, XmlEvents } from './events.js';
 import { Frame } from './frame.js';
 import { findGap, leafNamed, missingLeaf, outOfPlace, showExpected, unknownElement } from './misfits.js';
-import { type Data, readAttributes, readInstance } from './read-attributes.js';
+import { type Data, readAttributes, readInstance, requireAttributes } from './read-attributes.js';
 import { type FaultSink, readingOf, readingsOf } from './reading.js';
 import { stepTo } from './selection.js';
 import type { Position } from './source-window.js';
@@ -84,15 +84,13 @@ export class DocumentReader implements EventHandler, FaultSink {
 
     const instance = attributes && readInstance(attributes, leaf, scope, this.#model, this);
     const reading = (frame.reading = instance?.type ? readingsOf(leaf)(instance.type) : readingOf(leaf));
-    if (isAbstract(reading.type)) this.report(typeNeeded(this.#model, leaf, 'xsi:type'));
+    if (reading.isAbstract) this.report(typeNeeded(this.#model, leaf, 'xsi:type'));
     frame.nil = instance?.nil ?? false;
     frame.state = reading.start;
     if (!reading.isBare || instance?.type) frame.data = reading.shadowsObject ? (Object.create(null) as Data) : {};
     if (instance?.type) frame.data!.$type = instance.type.label;
     if (attributes) readAttributes(attributes, reading, scope, frame.data ?? {}, this);
-    for (const { key } of reading.required) {
-      if (frame.data![key] === undefined) this.report(new Fault('missing', 'is required.'), key);
-    }
+    if (reading.required.length > 0) requireAttributes(reading, frame.data!, this);
     return reading.body.untyped && !frame.nil ? 'inner-xml' : 'read';
   }
 

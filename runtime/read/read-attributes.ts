@@ -82,6 +82,10 @@ export function readAttributes(
   }
 }
 
+export function requireAttributes({ required }: Reading, data: Data, sink: FaultSink): void {
+  for (const { key } of required) if (data[key] === undefined) sink.report(new Fault('missing', 'is required.'), key);
+}
+
 function readUndeclared(
   spelled: string,
   name: ExpandedName,

@@ -2,6 +2,7 @@
 import type { Fault } from '../fault.js';
 import { memoize } from '../memoize.js';
 import { startOf, type State } from '../model/automaton.js';
+import { isAbstract } from '../model/derivation.js';
 import { bodyOf } from '../model/model.js';
 import { type Attribute, type Body, type Element, fieldsOf, type Type } from '../model/types.js';
 import { toClark } from '../text/names.js';
@@ -24,7 +25,7 @@ export interface AttributeReading {
 }
 
 export interface Reading {
-  readonly type: Type;
+  readonly isAbstract: boolean;
   readonly body: Body;
   readonly start: State | undefined;
   /** By `{namespace}local`. */
@@ -44,7 +45,7 @@ function prepare(element: Element, type: Type): Reading {
   const body = bodyOf(type);
   const keys = [...body.attributes, ...fieldsOf(body.content)].map(({ key }) => key);
   return {
-    type,
+    isAbstract: isAbstract(type),
     body,
     start: body.content && startOf(body.content),
     attributes: attributesOf(body),

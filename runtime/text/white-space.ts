@@ -8,7 +8,7 @@ export function collapse(text: string): string {
 /** The whiteSpace facet (XSD 1.0 part 2, 4.3.6). */
 export const NORMALIZE: Readonly<Record<WhiteSpace, (text: string) => string>> = {
   preserve: (text) => text,
-  replace: (text) => text.replace(/[\t\n\r]/g, ' '),
+  replace: (text) => (/[\t\n\r]/.test(text) ? text.replace(/[\t\n\r]/g, ' ') : text),
   collapse,
 };
 

@@ -2,7 +2,8 @@ import { SaxesParser } from 'saxes';
 
 const ROUNDS = 15;
 const ROUND_MS = 60;
-const WARM_UP_MS = 400;
+/** WebAssembly and the code around it reach their full speed only after some thousands of calls. */
+const WARM_UP_MS = 2500;
 /** A contender that takes longer than this for one call gets fewer rounds. */
 const SLOW_MS = 1000;
 

@@ -5,6 +5,7 @@ import { CANONICALIZATION_URIS, SIGNATURE_URIS, TRANSFORM_URIS, type Transform }
 import { signBytes, type Credential } from '../credential/credential.js';
 import { canonicalBytes, inheritedMarkup } from '../document/canonicalize.js';
 import { declarationOf, type Attributes } from '../document/markup.js';
+import { canonicalSignedInfo } from './canonical-signed-info.js';
 import { keyInfoMarkup } from './key-info.js';
 import type { Settings } from './settings.js';
 import { signingTimeText } from './signing-time.js';
@@ -36,10 +37,8 @@ export async function writeSignature({ libxml2, settings, credential }: Signing,
   const declaration = declarationOf(settings.prefix);
   const scope = new Map(subject.scope).set(declaration, DSIG_NAMESPACE);
 
-  const canonical = (markup: string, inherited: Attributes): Buffer => {
-    const detached = markup.replace(/^<[^ >]+/, (opening) => opening + inheritedMarkup(inherited, method));
-    return canonicalBytes(libxml2, detached, { method });
-  };
+  const detached = (markup: string, inherited: Attributes): string =>
+    markup.replace(/^<[^ >]+/, (opening) => opening + inheritedMarkup(inherited, method));
   const reference = (
     attributes: Record<string, string | undefined>,
     steps: readonly Transform[],
@@ -50,7 +49,7 @@ export async function writeSignature({ libxml2, settings, credential }: Signing,
     return ds('Reference', attributes, list, digestMarkup(ds, digestHash, digest));
   };
   const partReference = (markup: string, inherited: Attributes, id: string, type?: string): string => {
-    const digest = hashOnce(digestHash, canonical(markup, inherited), 'base64');
+    const digest = hashOnce(digestHash, canonicalBytes(libxml2, detached(markup, inherited), { method }), 'base64');
     return reference({ Type: type, URI: `#${id}` }, method === 'inclusive' ? [] : [method], digest);
   };
 
@@ -74,7 +73,11 @@ export async function writeSignature({ libxml2, settings, credential }: Signing,
         : partReference(properties, new Map([...scope, XADES_DECLARATION]), ids.properties, SIGNED_PROPERTIES_TYPE),
     ),
   );
-  const value = await signBytes(credential, hash, canonical(signedInfo, scope));
+  const value = await signBytes(
+    credential,
+    hash,
+    canonicalSignedInfo(libxml2, detached(signedInfo, scope), subject.digest, method),
+  );
   return ds(
     'Signature',
     { [declaration]: DSIG_NAMESPACE, Id: id || undefined },
