@@ -34,10 +34,10 @@ export function safeParseInvoice(xml: XmlInput, options?: ParseOptions): SafePar
 }
 
 /** Gives the elements at a dot-separated path in `<invoice>` one by one, in flat memory. */
-export const streamInvoice: Streamer<Invoice> = /* @__PURE__ */ createStreamer(descriptor, 'Invoice');
+export const streamInvoice: Streamer<Invoice> = /* @__PURE__ */ createStreamer<Invoice>(descriptor, 'Invoice');
 
 /** A Standard Schema for the data of `<invoice>`. */
-export const validatorForInvoice: Validator<InvoiceInput> = /* @__PURE__ */ createValidator(descriptor, 'Invoice');
+export const validatorForInvoice: Validator<InvoiceInput> = /* @__PURE__ */ createValidator<InvoiceInput>(descriptor, 'Invoice');
 
 /** Reads and builds a document of any root. */
 export const schema: Schema<RootDocument, RootDocumentInput> = /* @__PURE__ */ createSchema(descriptor);

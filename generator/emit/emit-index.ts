@@ -63,13 +63,13 @@ function rootStatements(key: string, view: SchemaView): StatementStructures[] {
     exportedConstant(
       `stream${key}`,
       `Streamer<${data}>`,
-      `/* @__PURE__ */ createStreamer(${root})`,
+      `/* @__PURE__ */ createStreamer<${data}>(${root})`,
       `Gives the elements at a dot-separated path in ${tag} one by one, in flat memory.`,
     ),
     exportedConstant(
       `validatorFor${key}`,
       `Validator<${input}>`,
-      `/* @__PURE__ */ createValidator(${root})`,
+      `/* @__PURE__ */ createValidator<${input}>(${root})`,
       `A Standard Schema for the data of ${tag}.`,
     ),
   ];

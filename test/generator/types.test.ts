@@ -164,3 +164,13 @@ it('compiles a type with more choices than a union can hold', async () => {
     `import { buildR, parseR } from './out/index.js';\nbuildR(parseR(''));`,
   );
 });
+
+it('compiles roots of every kind', async () => {
+  const list = '<xs:element name="list"><xs:simpleType><xs:list itemType="xs:int"/></xs:simpleType></xs:element>';
+  const roots =
+    element('text') + element('count', 'xs:int', 'nillable="true"') + element('flag', 'xs:boolean', 'fixed="true"');
+  await compiled(
+    xsd(`${roots}${list}<xs:element name="free"/>`),
+    `import { schema } from './out/index.js';\nschema.build(schema.parse(''));`,
+  );
+});
