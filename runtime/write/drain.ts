@@ -1,66 +1,76 @@
-import { isAsync, type List, ranDry, READ_TWICE, startReading } from './lists.js';
-import { CHUNK_LENGTH, type ListWriter, type Output } from './output.js';
+import { Cursor } from './cursor.js';
+import { ranDry, READ_TWICE, startReading } from './lists.js';
+import { CHUNK_LENGTH, type Hole, type Output } from './output.js';
+
+/** Text to append, a hole to fill, or a list that is being read. */
+type Task = string | Hole | Cursor;
 
 /**
  * Fills an output's holes in order, and gives its text in chunks; the last, short one stays in `out.text`.
- * Ending it early, or a fault, closes the lists that are being read.
+ * Ending it early, an abort or a fault closes the lists that are being read.
  */
 export async function* drain(out: Output, signal: AbortSignal | undefined): AsyncGenerator<string, void> {
-  const { holes, text: after } = out;
-  out.holes = [];
-  out.text = '';
-  for (const { before, path, ancestors, work } of holes) {
-    out.text += before;
-    out.path = [...path];
-    out.ancestors = [...ancestors];
-    if (typeof work === 'function') work();
-    else yield* drainList(work.list, work.writer, out, signal);
-    out.throwIfFaulty();
-    if (out.holes.length > 0) yield* drain(out, signal);
-  }
-  out.text += after;
-}
-
-async function* drainList(
-  list: List,
-  writer: ListWriter,
-  out: Output,
-  signal: AbortSignal | undefined,
-): AsyncGenerator<string, void> {
-  const items = startReading(list);
-  if (!items) return out.fault(READ_TWICE);
-  const { path, ancestors } = out;
-  let count = 0;
-
-  const isFull = (): boolean => out.text.length >= CHUNK_LENGTH && !out.childless;
-  /** Tells whether there is more to do before the next item. */
-  const write = (item: unknown): boolean => {
-    signal?.throwIfAborted();
-    path.push(count++);
-    writer.write(item, out);
-    path.pop();
-    out.throwIfFaulty();
-    return out.holes.length > 0 || isFull();
-  };
-  async function* catchUp(): AsyncGenerator<string, void> {
-    if (out.holes.length > 0) yield* drain(out, signal);
-    out.path = path;
-    out.ancestors = ancestors;
-    if (!isFull()) return;
-    const chunk = out.text;
-    out.text = '';
-    yield chunk;
-  }
-
+  // A stack, not recursion: nested generators would overflow the call stack long before the limit on depth.
+  const tasks: Task[] = [];
+  const interrupt = (): void => tasks.forEach((task) => task instanceof Cursor && task.interrupt(signal?.reason));
+  signal?.addEventListener('abort', interrupt);
   try {
-    // Awaiting each item of a synchronous list would cost more than writing it.
-    if (isAsync(items)) {
-      for await (const item of items) if (write(item)) yield* catchUp();
-    } else {
-      for (const item of items) if (write(item)) yield* catchUp();
+    for (schedule(out, tasks); tasks.length > 0; schedule(out, tasks)) {
+      const task = tasks[tasks.length - 1]!;
+      if (task instanceof Cursor) {
+        if (out.text.length >= CHUNK_LENGTH && !out.childless) yield takeText(out);
+        signal?.throwIfAborted();
+        const next = task.next();
+        // Awaiting each item of a synchronous list would cost more than writing it.
+        if (!advance(task, next instanceof Promise ? await next : next, out)) tasks.pop();
+      } else {
+        tasks.pop();
+        if (typeof task === 'string') out.text += task;
+        else begin(task, out, tasks);
+      }
+      out.throwIfFaulty();
     }
   } finally {
-    if (ranDry(list, count)) out.fault(READ_TWICE);
+    signal?.removeEventListener('abort', interrupt);
+    for (const task of tasks.reverse()) if (task instanceof Cursor) await task.close();
   }
-  if (out.faults.length === 0) writer.finish?.(count, out);
+}
+
+function takeText(out: Output): string {
+  const { text } = out;
+  out.text = '';
+  return text;
+}
+
+/** Moves the holes that the last task left, and the text after them, to the top of the stack. */
+function schedule(out: Output, tasks: Task[]): void {
+  if (out.holes.length === 0) return;
+  tasks.push(takeText(out));
+  while (out.holes.length > 0) tasks.push(out.holes.pop()!);
+}
+
+function begin({ before, path, ancestors, work }: Hole, out: Output, tasks: Task[]): void {
+  out.text += before;
+  out.path = path;
+  out.ancestors = ancestors;
+  if (typeof work === 'function') return work();
+  const iterator = startReading(work.list);
+  if (iterator) tasks.push(new Cursor(iterator, { ...work, path, ancestors }));
+  else out.fault(READ_TWICE);
+}
+
+/** Writes the next item and tells that there was one, or ends the list. */
+function advance(cursor: Cursor, next: IteratorResult<unknown>, out: Output): boolean {
+  const { list, writer, path, ancestors } = cursor.place;
+  out.path = path;
+  out.ancestors = ancestors;
+  if (next.done) {
+    if (ranDry(list, cursor.count)) out.fault(READ_TWICE);
+    else writer.finish?.(cursor.count, out);
+    return false;
+  }
+  path.push(cursor.count++);
+  writer.write(next.value, out);
+  path.pop();
+  return true;
 }

@@ -3,6 +3,8 @@ import { Fault } from '../fault.js';
 
 export type List = Iterable<unknown> | AsyncIterable<unknown>;
 
+export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
+
 export function isList(value: unknown): value is List {
   return typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
 }
@@ -21,17 +23,21 @@ const startedIterators = new WeakSet<object>();
 const hadItems = new WeakSet<List>();
 
 /** Nothing for an iterator that was started before, since it would give a shorter document. */
-export function startReading<L extends List>(list: L): L | undefined {
-  const key = isAsync(list) ? Symbol.asyncIterator : Symbol.iterator;
-  const iterator = (list as Record<typeof key, () => object>)[key]();
+export function startReading(list: Iterable<unknown>): Iterator<unknown> | undefined;
+export function startReading(list: List): AnyIterator | undefined;
+export function startReading(list: List): AnyIterator | undefined {
+  const iterator = isAsync(list) ? list[Symbol.asyncIterator]() : list[Symbol.iterator]();
   if (startedIterators.has(iterator)) return undefined;
   startedIterators.add(iterator);
-  return { [key]: () => iterator } as unknown as L;
+  return iterator;
+}
+
+export function noteItems(list: List, count: number): void {
+  if (count > 0 && !Array.isArray(list) && !(list instanceof Set)) hadItems.add(list);
 }
 
 /** A stream or a cursor hands out a new iterator each time, but has nothing left for the second one. */
 export function ranDry(list: List, count: number): boolean {
-  if (Array.isArray(list) || list instanceof Set) return false;
-  if (count > 0) hadItems.add(list);
+  noteItems(list, count);
   return count === 0 && hadItems.has(list);
 }

@@ -21,8 +21,9 @@ export interface ListWriter<Out extends Output = Output> {
 /** Work that a stream does when it gets there, with the text that comes before it. */
 export interface Hole {
   readonly before: string;
-  readonly path: Path;
-  readonly ancestors: readonly unknown[];
+  /** Its own copies, for the output to go on with. */
+  readonly path: (string | number)[];
+  readonly ancestors: unknown[];
   readonly work: (() => void) | { readonly list: List; readonly writer: ListWriter };
 }
 
@@ -142,11 +143,11 @@ export class Output {
   /** Only in memory: a stream leaves a hole for these. */
   #eachOfIterable(list: List, writer: ListWriter<this>): void {
     if (isAsync(list)) return this.fault(ASYNC_IN_MEMORY);
-    const items = startReading(list);
-    if (!items) return this.fault(READ_TWICE);
+    const iterator = startReading(list);
+    if (!iterator) return this.fault(READ_TWICE);
     const kept: unknown[] | undefined = this.#settings.replay && [];
     let count = 0;
-    for (const item of items) {
+    for (const item of { [Symbol.iterator]: () => iterator }) {
       kept?.push(item);
       this.path.push(count++);
       writer.write(item, this);

@@ -7,6 +7,7 @@ import { limitOf, type Limits } from '../limits.js';
 import type { RootDescriptor } from '../model/descriptor.js';
 import { bodyOf, type Model } from '../model/model.js';
 import type { Body } from '../model/types.js';
+import { suggest } from '../suggest.js';
 import { toClark, withPrefix } from '../text/names.js';
 import { isSchemaHint } from '../text/namespaces.js';
 import type { ValueOptions } from '../values/simple-type.js';
@@ -19,14 +20,23 @@ export interface BuildOptions extends ValueOptions {
 }
 
 const ROUNDINGS = [undefined, 'half-up', 'half-even', 'truncate'];
+const OPTIONS = ['rounding', 'timeZone', 'limits'];
+
+/** A misspelt `timeZone` would shift every time in silence. */
+function checkBuildOptions(options: BuildOptions): void {
+  for (const name in options) {
+    if (!OPTIONS.includes(name))
+      throw new XmlFlowError('invalid-option', `There is no option ${show(name)}.${suggest(name, OPTIONS)}`);
+  }
+  if (ROUNDINGS.includes(options.rounding)) return;
+  throw new XmlFlowError(
+    'invalid-option',
+    `rounding must be 'half-up', 'half-even' or 'truncate', not ${show(options.rounding)}.`,
+  );
+}
 
 export function typedSource(model: Model, root: RootDescriptor, data: unknown, options: BuildOptions): Source {
-  if (!ROUNDINGS.includes(options.rounding)) {
-    throw new XmlFlowError(
-      'invalid-option',
-      `rounding must be 'half-up', 'half-even' or 'truncate', not ${show(options.rounding)}.`,
-    );
-  }
+  checkBuildOptions(options);
   const { name, type } = model.element(root);
   return {
     name: name.local,

@@ -72,6 +72,22 @@ describe('toStream', () => {
     expect(state.closed).toBe(true);
   });
 
+  it('can be cancelled while its source is silent', async () => {
+    const source = new Readable({ objectMode: true, read() {} });
+    const reader = XmlFlow.create('r').body({ a: source }).toStream().getReader();
+    const read = reader.read();
+    await new Promise((resolve) => setImmediate(resolve));
+    await reader.cancel();
+    expect([await read, source.destroyed]).toEqual([{ done: true, value: undefined }, true]);
+  });
+
+  it('finds a cycle that runs through a lazy list', async () => {
+    const loop = { a: { [Symbol.iterator]: () => [loop].values() } };
+    await expect(textOf(XmlFlow.create('r').body(loop))).rejects.toMatchObject({
+      issues: [{ path: 'a[0]', code: 'cycle' }],
+    });
+  });
+
   it('fails at a fault with its path, and closes the source', async () => {
     const state = {};
     const items = [...lines(1000), { name: 'x', price: { $value: '1.005', currency: 'BOB' } }, ...lines(5)];
