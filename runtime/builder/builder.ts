@@ -5,7 +5,7 @@ import type { Encoding } from '../text/encode.js';
 import { writeWholeFile } from '../write-file.js';
 import { rootLevel } from '../write/level.js';
 import type { List } from '../write/lists.js';
-import { byteStream, encodeChunks } from './byte-stream.js';
+import { byteSource, byteStream, encodeChunks } from './byte-stream.js';
 import type { Attributes, Content } from './node.js';
 import { type Namespaces, rootParts } from './root-parts.js';
 import { type ByteOptions, encodingOf, type TextOptions } from './serialize.js';
@@ -78,18 +78,19 @@ export abstract class Builder {
 
   /** The document as bytes that are made only as fast as they are read. Takes async iterables at any depth. */
   toStream(options: ByteOptions = {}): ReadableStream<Uint8Array> {
-    return byteStream((signal) => this.#bytes(options, signal));
+    return byteStream(byteSource((signal) => this.#bytes(options, signal)));
   }
 
   /** Streams the document to a file, which appears whole or not at all. */
   async toFile(path: string | URL, options: ByteOptions = {}): Promise<void> {
-    await writeWholeFile(path, this.#bytes(options));
+    const { chunks, stop } = byteSource((signal) => this.#bytes(options, signal));
+    await writeWholeFile(path, chunks).finally(stop);
   }
 
   /** @internal */
   protected abstract chunks(options: TextOptions, encoding: Encoding, signal?: AbortSignal): AsyncIterable<string>;
 
-  async *#bytes(options: ByteOptions, signal?: AbortSignal): AsyncGenerator<Uint8Array, void> {
+  async *#bytes(options: ByteOptions, signal: AbortSignal): AsyncGenerator<Uint8Array, void> {
     const encoding = encodingOf(options);
     yield* encodeChunks(this.chunks(options, encoding, signal), encoding);
   }

@@ -7,12 +7,29 @@ export async function* encodeChunks(
   for await (const chunk of chunks) if (chunk) yield encodeXml(chunk, encoding);
 }
 
-/** A stream that reads nothing ahead of its reader. `open` gets a signal that tells of a cancelled stream. */
-export function byteStream(
-  open: (signal: AbortSignal) => AsyncGenerator<Uint8Array, void>,
-): ReadableStream<Uint8Array> {
-  const cancelled = new AbortController();
-  const chunks = open(cancelled.signal);
+/** A document's bytes, with a way to give up on them. */
+export interface ByteSource {
+  readonly chunks: AsyncGenerator<Uint8Array, void>;
+  readonly stop: () => Promise<void>;
+}
+
+/** `open` gets a signal that tells it to stop. */
+export function byteSource(open: (signal: AbortSignal) => ByteSource['chunks']): ByteSource {
+  const stopped = new AbortController();
+  const chunks = open(stopped.signal);
+  return {
+    chunks,
+    async stop() {
+      stopped.abort();
+      // One more step, so that a writer that has not begun finds the lists that it has to close.
+      await chunks.next().catch(() => undefined);
+      await chunks.return();
+    },
+  };
+}
+
+/** A stream that reads nothing ahead of its reader. */
+export function byteStream({ chunks, stop }: ByteSource): ReadableStream<Uint8Array> {
   return new ReadableStream<Uint8Array>(
     {
       async pull(controller) {
@@ -20,10 +37,7 @@ export function byteStream(
         if (next.done) controller.close();
         else controller.enqueue(next.value);
       },
-      async cancel() {
-        cancelled.abort();
-        await chunks.return();
-      },
+      cancel: stop,
     },
     { highWaterMark: 0 },
   );

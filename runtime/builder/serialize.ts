@@ -53,9 +53,8 @@ export function wholeTextOf(pass: Pass, prolog: string, driver: XmlDriver | unde
 
 /** The whole text of a streaming pass. The root tag waits to the end, so it declares only what is used. */
 export async function awaitedTextOf(pass: Pass, signal: AbortSignal | undefined): Promise<string> {
-  writeAtOnce(pass);
   let text = '';
-  for await (const chunk of drain(pass.out, signal)) text += chunk;
+  for await (const chunk of drain(pass.out, () => writeAtOnce(pass), signal)) text += chunk;
   return pass.out.takeRootTag() + text + pass.out.text;
 }
 
@@ -65,7 +64,6 @@ export async function* chunksOf(
   driver: XmlDriver | undefined,
   signal?: AbortSignal,
 ): AsyncGenerator<string, void> {
-  writeAtOnce(pass);
   const { out } = pass;
   const replay = replayThrough(driver);
   let isFirst = true;
@@ -76,6 +74,6 @@ export async function* chunksOf(
     isFirst = false;
     return chunk;
   };
-  for await (const full of drain(out, signal)) yield take(full, false);
+  for await (const full of drain(out, () => writeAtOnce(pass), signal)) yield take(full, false);
   yield take(out.text, true);
 }

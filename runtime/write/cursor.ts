@@ -1,4 +1,4 @@
-import { type AnyIterator, isAsync, type List, noteItems } from './lists.js';
+import { type AnyIterator, isAsync, isNodeStream, type List, noteItems } from './lists.js';
 import type { Hole, ListWriter } from './output.js';
 
 /** A list with the place in the document that its items go to. */
@@ -38,13 +38,12 @@ export class Cursor {
     this.#stopWaiting?.(reason);
   }
 
-  /** A failure to close is dropped, since it would hide the fault that ended the stream. */
   async close(): Promise<void> {
     const { list } = this.place;
     noteItems(list, this.count);
     const closed = (async () => this.#iterator.return?.())().catch(() => undefined);
     // A generator closes only once it has given the awaited item. A Node stream need not wait for that.
-    if (this.#stopWaiting) (list as { destroy?: () => void }).destroy?.();
-    else await closed;
+    if (!this.#stopWaiting) await closed;
+    else if (isNodeStream(list)) list.destroy();
   }
 }

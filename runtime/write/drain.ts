@@ -1,20 +1,26 @@
 import { Cursor } from './cursor.js';
-import { ranDry, READ_TWICE, startReading } from './lists.js';
+import { closeUnread, isList, ranDry, READ_TWICE, startReading } from './lists.js';
 import { CHUNK_LENGTH, type Hole, type Output } from './output.js';
 
 /** Text to append, a hole to fill, or a list that is being read. */
 type Task = string | Hole | Cursor;
 
 /**
- * Fills an output's holes in order, and gives its text in chunks; the last, short one stays in `out.text`.
- * Ending it early, an abort or a fault closes the lists that are being read.
+ * Calls `start`, fills the holes that it leaves in order, and gives the text in chunks; the last, short one stays in
+ * `out.text`. Ending it early, an abort or a fault closes the lists that it has come upon.
  */
-export async function* drain(out: Output, signal: AbortSignal | undefined): AsyncGenerator<string, void> {
+export async function* drain(
+  out: Output,
+  start: () => void,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<string, void> {
   // A stack, not recursion: nested generators would overflow the call stack long before the limit on depth.
   const tasks: Task[] = [];
   const interrupt = (): void => tasks.forEach((task) => task instanceof Cursor && task.interrupt(signal?.reason));
   signal?.addEventListener('abort', interrupt);
   try {
+    start();
+    signal?.throwIfAborted();
     for (schedule(out, tasks); tasks.length > 0; schedule(out, tasks)) {
       const task = tasks[tasks.length - 1]!;
       if (task instanceof Cursor) {
@@ -32,8 +38,15 @@ export async function* drain(out: Output, signal: AbortSignal | undefined): Asyn
     }
   } finally {
     signal?.removeEventListener('abort', interrupt);
-    for (const task of tasks.reverse()) if (task instanceof Cursor) await task.close();
+    schedule(out, tasks);
+    // A failure to close would hide the fault that ended the stream.
+    for (const task of tasks.reverse()) await drop(task).catch(() => undefined);
   }
+}
+
+async function drop(task: Task): Promise<void> {
+  if (task instanceof Cursor) await task.close();
+  else if (typeof task !== 'string' && isList(task.data)) await closeUnread(task.data);
 }
 
 function takeText(out: Output): string {

@@ -41,3 +41,24 @@ export function ranDry(list: List, count: number): boolean {
   noteItems(list, count);
   return count === 0 && hadItems.has(list);
 }
+
+/** Other objects may mean something else by `destroy`, such as deleting rows. */
+export function isNodeStream(list: List): list is List & { destroy(): void } {
+  return 'pipe' in list && 'destroy' in list;
+}
+
+/**
+ * Closes a stream or an iterator that will not be reached, since it may hold a connection.
+ * Any other list opens only when it is read, and has nothing to close.
+ */
+export async function closeUnread(list: List): Promise<void> {
+  if (startedIterators.has(list)) return;
+  if (isNodeStream(list)) list.destroy();
+  else if (list instanceof ReadableStream) {
+    hadItems.add(list);
+    await list.cancel();
+  } else if ('next' in list) {
+    startedIterators.add(list);
+    await (list as AnyIterator).return?.();
+  }
+}

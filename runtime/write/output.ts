@@ -25,6 +25,8 @@ export interface Hole {
   readonly path: (string | number)[];
   readonly ancestors: unknown[];
   readonly work: (() => void) | { readonly list: List; readonly writer: ListWriter };
+  /** What the work would write, to be closed if the stream never gets there. */
+  readonly data: unknown;
 }
 
 /** Flattening in pieces of this size keeps a large document from being one deep rope, which doubles the speed. */
@@ -109,11 +111,11 @@ export class Output {
 
   /** For a value that follows a hole, so that totals are read only once the lines have been. */
   deferItem(writer: ListWriter<this>, value: unknown): void {
-    this.defer(() => writer.write(value, this));
+    this.defer(() => writer.write(value, this), value);
   }
 
-  defer(work: Hole['work']): void {
-    this.holes.push({ before: this.text, path: [...this.path], ancestors: [...this.ancestors], work });
+  defer(work: Hole['work'], data?: unknown): void {
+    this.holes.push({ before: this.text, path: [...this.path], ancestors: [...this.ancestors], work, data });
     this.text = '';
   }
 
@@ -121,7 +123,7 @@ export class Output {
     const { replay, streaming } = this.#settings;
     const list = replay?.get(given) ?? given;
     const isArray = Array.isArray(list);
-    if (streaming && !(isArray && list.length <= SHORT_LIST)) return this.defer({ list, writer });
+    if (streaming && !(isArray && list.length <= SHORT_LIST)) return this.defer({ list, writer }, list);
     if (!isArray) return this.#eachOfIterable(list, writer);
     const depth = this.path.push(0) - 1;
     for (let index = 0; index < list.length; index++) {

@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { Node, XmlFlow, XsdValidationError } from 'xml-flow-gen';
 import { loadXsd } from 'xml-flow-gen/xsd';
 import { buildInvoice } from '../../generated/index.js';
@@ -81,6 +81,13 @@ describe('toStream', () => {
     expect([await read, source.destroyed]).toEqual([{ done: true, value: undefined }, true]);
   });
 
+  it('neither opens nor destroys a collection that it has not reached', async () => {
+    const rows = { [Symbol.asyncIterator]: vi.fn(), destroy: vi.fn() };
+    await XmlFlow.create('r').body({ rows }).toStream().cancel();
+    expect(rows[Symbol.asyncIterator]).not.toHaveBeenCalled();
+    expect(rows.destroy).not.toHaveBeenCalled();
+  });
+
   it('finds a cycle that runs through a lazy list', async () => {
     const loop = { a: { [Symbol.iterator]: () => [loop].values() } };
     await expect(textOf(XmlFlow.create('r').body(loop))).rejects.toMatchObject({
@@ -98,6 +105,36 @@ describe('toStream', () => {
     await expect(textOf(buildInvoice(invoiceWith(slowly([]))))).rejects.toMatchObject({
       issues: [{ path: 'line', code: 'occurrence' }],
     });
+  });
+});
+
+describe.each([
+  ['a Node stream', (close) => new Readable({ objectMode: true, read() {}, destroy: (_, done) => done(close()) })],
+  ['a web stream', (close) => new ReadableStream({ cancel: close })],
+  [
+    'an iterator',
+    (close) => ({
+      [Symbol.asyncIterator]() {
+        return this;
+      },
+      next: async () => ({ done: true }),
+      return: close,
+    }),
+  ],
+])('%s that is not reached', (_, sourceWith) => {
+  const fails = (result) => expect(result).rejects.toThrow();
+
+  it.each([
+    ['a cancel before the first read', (line) => buildInvoice(invoiceWith(line)).toStream().cancel()],
+    ['a fault before it', (line) => fails(textOf(buildInvoice({ ...invoiceWith(line), id: undefined })))],
+    ['a fault in an earlier list', (b) => fails(textOf(XmlFlow.create('r').body({ a: slowly([new Map()]), b })))],
+    ['a missing folder', (line) => fails(buildInvoice(invoiceWith(line)).toFile(join(folderWith({}), 'no', 'a.xml')))],
+  ])('is closed by %s, and cannot then pass for an empty list', async (_, end) => {
+    const close = vi.fn();
+    const source = sourceWith(close);
+    await end(source);
+    expect(close).toHaveBeenCalledOnce();
+    await fails(textOf(XmlFlow.create('r').body({ a: source })));
   });
 });
 
