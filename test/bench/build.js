@@ -19,7 +19,6 @@ async function checkedRace(contenders) {
 }
 
 const { buildInvoice } = await import(generateInto('invoice', INVOICE_XSD).url);
-const perLine = {};
 for (const count of [10, 1000, 100_000]) {
   const data = invoiceOf(count);
   const object = objectOf(byTemplate(data));
@@ -34,9 +33,17 @@ for (const count of [10, 1000, 100_000]) {
   if (times.xmlbuilder2) faster('', 'xmlbuilder2', times.typed, times.xmlbuilder2, count === 10 && 40);
   within('', 'a template literal', times.typed, times.template, count === 10 && 1.5);
   if (times.fluent) faster(`fluent build, ${size}`, PEER, times.fluent, times.peer, 2.5);
-  perLine[count] = times.typed / count;
 }
-within('time per line at 100,000 lines', 'at 1,000 lines', perLine[100_000], perLine[1000], 1.5);
+
+const [small, large] = [invoiceOf(1000), invoiceOf(100_000)];
+const bySize = await race({
+  // As many lines as the other, so that it too starts each round on a collected heap.
+  small() {
+    for (let n = 0; n < 100; n++) Buffer.from(buildInvoice(small).toXml(COMPACT));
+  },
+  large: () => buildInvoice(large).toXml(COMPACT),
+});
+within('time per line at 100,000 lines', 'at 1,000 lines', bySize.large / 100_000, bySize.small / 100_000, 1.5);
 
 const SIAT = 'bo-siat/schema/facturaComputarizadaCompraVenta.xsd';
 for (const [name, xsd, sample, target] of [
