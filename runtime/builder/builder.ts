@@ -5,7 +5,7 @@ import type { Encoding } from '../text/encode.js';
 import { writeWholeFile } from '../write-file.js';
 import { rootLevel } from '../write/level.js';
 import type { List } from '../write/lists.js';
-import { byteSource, byteStream, encodeChunks } from './byte-stream.js';
+import { type ByteSource, byteSource, byteStream, encodeChunks } from './byte-stream.js';
 import type { Attributes, Content } from './node.js';
 import { type Namespaces, rootParts } from './root-parts.js';
 import { type ByteOptions, encodingOf, type TextOptions } from './serialize.js';
@@ -78,17 +78,21 @@ export abstract class Builder {
 
   /** The document as bytes that are made only as fast as they are read. Takes async iterables at any depth. */
   toStream(options: ByteOptions = {}): ReadableStream<Uint8Array> {
-    return byteStream(byteSource((signal) => this.#bytes(options, signal)));
+    return byteStream(this.#byteSource(options));
   }
 
   /** Streams the document to a file, which appears whole or not at all. */
   async toFile(path: string | URL, options: ByteOptions = {}): Promise<void> {
-    const { chunks, stop } = byteSource((signal) => this.#bytes(options, signal));
+    const { chunks, stop } = this.#byteSource(options);
     await writeWholeFile(path, chunks).finally(stop);
   }
 
   /** @internal */
-  protected abstract chunks(options: TextOptions, encoding: Encoding, signal?: AbortSignal): AsyncIterable<string>;
+  protected abstract chunks(options: TextOptions, encoding: Encoding, signal: AbortSignal): AsyncIterable<string>;
+
+  #byteSource(options: ByteOptions): ByteSource {
+    return byteSource((signal) => this.#bytes(options, signal));
+  }
 
   async *#bytes(options: ByteOptions, signal: AbortSignal): AsyncGenerator<Uint8Array, void> {
     const encoding = encodingOf(options);

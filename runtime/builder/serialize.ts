@@ -62,7 +62,7 @@ export async function* chunksOf(
   pass: Pass,
   prolog: string,
   driver: XmlDriver | undefined,
-  signal?: AbortSignal,
+  signal: AbortSignal,
 ): AsyncGenerator<string, void> {
   const { out } = pass;
   const replay = replayThrough(driver);

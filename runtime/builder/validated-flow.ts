@@ -28,7 +28,7 @@ export class ValidatedFlow extends Builder {
   protected override async *chunks(
     options: TextOptions,
     encoding: Encoding,
-    signal?: AbortSignal,
+    signal: AbortSignal,
   ): AsyncIterable<string> {
     yield await this.#text(options, encoding, signal);
   }

@@ -57,7 +57,7 @@ export class XmlFlow extends Builder {
   }
 
   /** @internal */
-  protected override chunks(options: TextOptions, encoding: Encoding, signal?: AbortSignal): AsyncIterable<string> {
+  protected override chunks(options: TextOptions, encoding: Encoding, signal: AbortSignal): AsyncIterable<string> {
     return chunksOf(open(this.draft, options, true), prologOf(options, encoding), this.draft.driver, signal);
   }
 
